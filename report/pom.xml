@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.perfplay</groupId>
+    <artifactId>perfplay-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>perfplay-report</artifactId>
+  <description>The terminal, JSON and HTML reports, and the exports.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.perfplay</groupId>
+      <artifactId>perfplay-trace</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.perfplay</groupId>
+      <artifactId>perfplay-analysis</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

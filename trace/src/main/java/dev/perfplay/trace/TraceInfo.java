@@ -1,0 +1,51 @@
+package dev.perfplay.trace;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a trace says about its run.
+ *
+ * @param properties facts under the keys below; any may be missing
+ * @param warnings what the recorder or the reader has to tell the user, such as a damaged block
+ * @param complete false if the trace was cut short
+ */
+public record TraceInfo(Map<String, String> properties, List<String> warnings, boolean complete) {
+  /** {@code jvm}, {@code native} or {@code text}. */
+  public static final String RECORDER = "recorder";
+
+  public static final String COMMAND = "command";
+  public static final String PID = "pid";
+
+  /** The cores that the run could use. Without it, each thread had its own. */
+  public static final String CORES = "cores";
+
+  /** {@code true} if accesses outside sections were recorded too. */
+  public static final String ALL_ACCESSES = "allAccesses";
+
+  /** {@code true} if the trace is a window of a program that goes on. */
+  public static final String ATTACHED = "attached";
+
+  /** The nanoseconds that timing adds to one section. */
+  public static final String PROBE_NANOS = "probeNanos";
+
+  /** The user's name for the run, such as {@code threads=4}. */
+  public static final String LABEL = "label";
+
+  public String text(String key) {
+    return properties.getOrDefault(key, "");
+  }
+
+  public boolean flag(String key) {
+    return Boolean.parseBoolean(text(key));
+  }
+
+  /** The property as a number, or {@code fallback} if it is missing or is not one. */
+  public long number(String key, long fallback) {
+    try {
+      return Long.parseLong(text(key));
+    } catch (NumberFormatException e) {
+      return fallback;
+    }
+  }
+}
