@@ -1,0 +1,71 @@
+package dev.perfplay.examples;
+
+import java.util.ArrayDeque;
+import java.util.Queue;
+
+/**
+ * pbzip2's consumers. While the queue is empty each takes its lock, and inside it a second lock,
+ * only to read whether the producer is done.
+ *
+ * <p>The fix is the paper's: consumers wait, and the producer signals.
+ */
+public final class E15Pbzip2NestedRead {
+  private final Queue<Long> fifo = new ArrayDeque<>();
+  private final Object doneLock = new Object();
+  private boolean producerDone;
+
+  private E15Pbzip2NestedRead() {}
+
+  private long produce(int blocks) {
+    for (int i = 0; i < blocks; i++) {
+      long block = Work.micros(4_000, i);
+      synchronized (fifo) {
+        fifo.add(block);
+        fifo.notifyAll();
+      }
+    }
+    synchronized (fifo) {
+      synchronized (doneLock) {
+        producerDone = true;
+      }
+      fifo.notifyAll();
+    }
+    return 0;
+  }
+
+  private boolean isProducerDone() {
+    synchronized (doneLock) {
+      // The work stands for the cost of the check, and never gives 0.
+      return Work.micros(10, producerDone ? 1 : 2) == 0 || producerDone;
+    }
+  }
+
+  private long consume(boolean fixed) throws InterruptedException {
+    long compressed = 0;
+    while (true) {
+      Long block;
+      synchronized (fifo) { // expect: read-read share
+        while (fixed && fifo.isEmpty() && !producerDone) {
+          fifo.wait();
+        }
+        if (fifo.isEmpty() && isProducerDone()) {
+          return compressed;
+        }
+        block = fifo.poll();
+      }
+      if (block != null) {
+        compressed += Work.micros(1_000, block);
+      } else {
+        Thread.onSpinWait();
+      }
+    }
+  }
+
+  public static void main(String[] args) throws InterruptedException {
+    Run run = Run.of(args).withExtraThread();
+    var zip = new E15Pbzip2NestedRead();
+    int blocks = run.scaled(250);
+    Run.printChecksum(
+        run.once((thread, i) -> thread == 0 ? zip.produce(blocks) : zip.consume(run.fixed())));
+  }
+}
