@@ -9,6 +9,12 @@
   <artifactId>perfplay-examples</artifactId>
   <description>Numbered programs that teach and test.</description>
 
-  <dependencies>
-  </dependencies>
+  <build>
+    <resources>
+      <!-- The jar holds the sources too, so that a report on an example can show its lines. -->
+      <resource>
+        <directory>src/main/java</directory>
+      </resource>
+    </resources>
+  </build>
 </project>
