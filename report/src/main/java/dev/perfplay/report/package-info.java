@@ -1,0 +1,5 @@
+/** A report or a comparison as terminal text, JSON, Markdown or HTML. */
+@NullMarked
+package dev.perfplay.report;
+
+import org.jspecify.annotations.NullMarked;
