@@ -15,5 +15,10 @@
       <artifactId>perfplay-trace</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>it.unimi.dsi</groupId>
+      <artifactId>fastutil</artifactId>
+      <version>${fastutil.version}</version>
+    </dependency>
   </dependencies>
 </project>

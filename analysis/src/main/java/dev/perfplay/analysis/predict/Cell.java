@@ -1,0 +1,104 @@
+package dev.perfplay.analysis.predict;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/** What the threads of one group did in one window. All times are sums over the threads. */
+final class Cell {
+  final Window window;
+  final int group;
+  final List<Piece> pieces = new ArrayList<>();
+
+  double sections;
+  double offer;
+
+  /** CPU time, or infinity if that of any thread is unknown. */
+  double cpu;
+
+  double timed;
+  double soloSections;
+  double soloCpu;
+  private double spin;
+  private double handOvers;
+  private double parks;
+  private double hold;
+
+  /** The core time that the cell would take without the recorder, and the part lost to locks. */
+  double demand;
+
+  double lost;
+
+  /** The part of the work that is in proportion to the sections. */
+  double cyclic;
+
+  Cell(Window window, int group) {
+    this.window = window;
+    this.group = group;
+  }
+
+  void add(Piece piece) {
+    Row row = piece.row;
+    if (row != null && (pieces.isEmpty() || pieces.get(pieces.size() - 1).row != row)) {
+      timed += (double) row.timed;
+      spin += (double) row.spin;
+      handOvers += (double) row.handOvers;
+      parks += (double) row.parks;
+      hold += (double) row.hold;
+      if (row.soloSections > 0 && row.soloCpu > 0) {
+        soloSections += (double) row.soloSections;
+        soloCpu += (double) row.soloCpu;
+      }
+    }
+    pieces.add(piece);
+    sections += piece.sections;
+    offer += piece.offer;
+    cpu += piece.cpu < 0 ? Double.POSITIVE_INFINITY : piece.cpu;
+  }
+
+  /** The share of the offer in which there was another thread to lose time to. */
+  double company() {
+    return Sums.ratio(Sums.of(pieces, p -> p.offer * p.company), Sums.of(pieces, p -> p.offer));
+  }
+
+  /** The useful work by the timed sections: what is neither a wait nor a probe. */
+  double timedWork(double probeNanos) {
+    double unblocked = Sums.of(pieces, Cell::unblocked) * (1 - window.pausedShare());
+    double busy = Math.min(Math.min(unblocked, offer), Math.max(cpu - spin, cpu / 4));
+    return Math.max(busy - timed * probeNanos, busy / 8);
+  }
+
+  /** The most that locks can have cost in a timed window. */
+  double explicable() {
+    double starved = Sums.of(pieces, piece -> piece.starved ? piece.runnable : 0);
+    return Sums.of(pieces, piece -> piece.lockWaits)
+        + handOvers * Costs.HAND_OVER_LIMIT
+        + parks * Costs.WAKE
+        + Math.min(starved, hold);
+  }
+
+  /**
+   * Shares the work and the loss out among the pieces.
+   *
+   * @param progress a measure of the work that a piece got done
+   */
+  void settle(ToDoubleFunction<Piece> progress) {
+    double total = Sums.of(pieces, progress);
+    double shared = total > 0 ? Math.min(cyclic, demand - lost) : 0;
+    double scale = Sums.ratio(demand, Sums.of(pieces, piece -> piece.offer));
+    for (Piece piece : pieces) {
+      piece.work = shared * Sums.ratio(progress.applyAsDouble(piece), total);
+      piece.lost = Math.max(0, scale * piece.offer - piece.work);
+    }
+    double excess = Sums.of(pieces, piece -> piece.lost);
+    for (Piece piece : pieces) {
+      double share = Sums.ratio(piece.lost, excess);
+      piece.work += share * (demand - lost - shared);
+      piece.lost = share * lost;
+    }
+  }
+
+  static double unblocked(Piece piece) {
+    return piece.starved ? 0 : Math.max(0, piece.runnable - piece.lockWaits);
+  }
+}

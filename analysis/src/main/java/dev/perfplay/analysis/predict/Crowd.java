@@ -1,0 +1,163 @@
+package dev.perfplay.analysis.predict;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.Collection;
+
+/**
+ * The threads that queue for the same locks in one window. A queueing model, fitted to the loss
+ * that they had, says what they would lose after a fix or on other cores.
+ */
+final class Crowd {
+  /** The model needs somebody to wait for. */
+  private static final double FEWEST = 1.1;
+
+  /** Real sections vary less than the model's, and so queue as if they were this much shorter. */
+  private static final double REGULARITY = 0.75;
+
+  /** What a piece's work, loss and pauses are multiplied by. */
+  record Stretch(double work, double lost, double paused) {
+    static final Stretch NONE = new Stretch(1, 1, 1);
+
+    double demand(Piece piece) {
+      return work * piece.work + lost * piece.lost + paused * piece.paused;
+    }
+  }
+
+  final int index;
+  final Int2ObjectMap<Load> loads = new Int2ObjectOpenHashMap<>(4);
+  private double work;
+  private double lost;
+  private double heldIdle;
+  private double present;
+  private double crowding;
+
+  /** The mean number of its threads that were not idle, and its share of all runnable threads. */
+  private double threads;
+
+  private double coreShare;
+
+  Crowd(int index) {
+    this.index = index;
+  }
+
+  void add(Cell cell, Collection<Load> claims) {
+    double blame = Sums.of(claims, load -> load.lost);
+    for (Load claim : claims) {
+      loads.computeIfAbsent(claim.role, Load::new).add(claim, Sums.ratio(cell.lost, blame));
+    }
+    for (Piece piece : cell.pieces) {
+      if (blame == 0) {
+        piece.work += piece.lost;
+        piece.lost = 0;
+      }
+      piece.crowd = this;
+      work += piece.work;
+      lost += piece.lost;
+      heldIdle += piece.heldIdle;
+      present += piece.runnable + piece.heldIdle;
+      crowding += (piece.runnable + piece.heldIdle) * piece.lockers;
+    }
+  }
+
+  /**
+   * Sets the crowd's size against the rest of its window.
+   *
+   * @param locking the time for which threads that take locks were not idle
+   * @param all the same for all threads
+   */
+  void place(double locking, double all) {
+    threads = Math.max(1, Sums.ratio(crowding, locking));
+    coreShare = Math.min(1, Sums.ratio(present, all));
+  }
+
+  double demand() {
+    return work + lost + heldIdle;
+  }
+
+  /** The effect of {@code fixes}, by role, in a run that had {@code had} cores and gets others. */
+  Stretch stretch(Int2ObjectMap<Fix> fixes, double had, double cores) {
+    if (work + heldIdle <= 0 || (cores == had && !isTouchedBy(fixes))) {
+      return Stretch.NONE;
+    }
+    double newWork = work;
+    double relief = 0;
+    for (Load load : loads.values()) {
+      Fix fix = fixes.get(load.role);
+      if (fix != null) {
+        double saved = fix.exclusiveShare() == 0 ? load.sections * Costs.FREE_LOCK : 0;
+        newWork += load.sections * fix.replacementNanos() - Math.min(saved, load.hold / 2);
+        relief += load.lost * (1 - fix.exclusiveShare());
+      }
+    }
+    newWork = Math.max(newWork, work / 2);
+    double count = lost > 0 ? Math.max(threads, FEWEST) : threads;
+    double oldCores = lost > 0 ? Math.max(had * coreShare, FEWEST) : had * coreShare;
+    double newCores = cores == had ? oldCores : cores * coreShare;
+    double before = concurrency(count, oldCores, work);
+    double after = concurrency(count, newCores, newWork);
+    double oldTime = Math.max((work + lost) / oldCores, (work + lost + heldIdle) / count);
+    // A lock that another lock or a lack of cores kept quiet has not shown what it costs.
+    double unseen = Sums.clamp(relief / (0.05 * work + lost + 1), 0, 1);
+    if (cores > had) {
+      unseen = Math.max(unseen, 1 - Sums.ratio(before - 1, after - 1));
+    }
+    double newTime = time(fixes, before, oldTime, after, newWork + heldIdle, unseen);
+    double newLost =
+        Math.max(0, Math.min(newCores * newTime, count * newTime - heldIdle) - newWork);
+    double kept = Math.min(newLost, lost);
+    return new Stretch(
+        work > 0 ? (newWork + newLost - kept) / work : 1,
+        Sums.ratio(kept, lost),
+        Math.min(count, newCores) / Math.min(count, oldCores));
+  }
+
+  private boolean isTouchedBy(Int2ObjectMap<Fix> fixes) {
+    return loads.keySet().intStream().anyMatch(fixes::containsKey);
+  }
+
+  /** How many threads would be in their cycle at once if there were no locks. */
+  private double concurrency(double count, double cores, double cpu) {
+    return cpu > 0 ? Math.min(count, cores * (cpu + heldIdle) / cpu) : count;
+  }
+
+  private double time(
+      Int2ObjectMap<Fix> fixes,
+      double before,
+      double oldTime,
+      double after,
+      double unhindered,
+      double unseen) {
+    double waits = Math.max(0, before * oldTime - work - heldIdle);
+    double[] services = new double[loads.size()];
+    double busiest = 0;
+    int next = 0;
+    for (Load load : loads.values()) {
+      double wait = waits * Sums.ratio(load.lost, lost);
+      double fitted = wait > 0 ? Queueing.service(before, wait, before * oldTime) : 0;
+      // Probes and pre-emption lengthen timed holds, but no lock was held for more than the run.
+      double hold = Math.min(load.exclusive, Math.min(oldTime, work + heldIdle));
+      double transfers = load.sections * Costs.TRANSFER * Sums.ratio(load.exclusive, load.hold);
+      double expected = REGULARITY * hold + transfers;
+      double service = fitted + unseen * Math.max(0, expected - fitted);
+      Fix fix = fixes.get(load.role);
+      double share = fix == null ? 1 : fix.exclusiveShare();
+      services[next++] = shortened(service, hold, transfers, share);
+      busiest = Math.max(busiest, share * hold);
+    }
+    return Math.max(busiest, Queueing.cycle(after, unhindered, services) / after);
+  }
+
+  /**
+   * The service time of a lock of which {@code share} remains. What exceeds the hold is the cost of
+   * collisions, which thin out in step with the hold; a loss goes with the square of the service.
+   */
+  private static double shortened(double service, double hold, double transfers, double share) {
+    if (share == 0) {
+      return 0;
+    }
+    double overhead = Math.max(0, service - hold);
+    return share * Math.min(service, hold)
+        + Math.max(overhead * Math.sqrt(share), Math.min(overhead, transfers));
+  }
+}

@@ -1,0 +1,33 @@
+package dev.perfplay.analysis.predict;
+
+/**
+ * A change to one lock role.
+ *
+ * @param role the role's index in the list given to {@link Predictor#finish}
+ * @param exclusiveShare the share of the hold time that still excludes other threads, from 0 to 1
+ * @param replacementNanos what the replacement adds to each section
+ */
+public record Fix(int role, double exclusiveShare, double replacementNanos) {
+  /** An update of an atomic that other cores update too. */
+  public static final double ATOMIC_NANOS = 25;
+
+  /** Taking and releasing the read side of a read-write lock that other cores read too. */
+  public static final double READ_WRITE_LOCK_NANOS = 150;
+
+  public Fix {
+    if (role < 0 || !(exclusiveShare >= 0) || !(replacementNanos >= 0)) {
+      throw new IllegalArgumentException(
+          "not a fix: role %d, share %s, %s ns".formatted(role, exclusiveShare, replacementNanos));
+    }
+    exclusiveShare = Math.min(1, exclusiveShare);
+  }
+
+  /** The lock goes altogether, which gives the ceiling. */
+  public static Fix removal(int role) {
+    return new Fix(role, 0, 0);
+  }
+
+  boolean changesNothing() {
+    return exclusiveShare == 1 && replacementNanos == 0;
+  }
+}

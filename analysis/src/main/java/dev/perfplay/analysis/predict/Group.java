@@ -1,0 +1,154 @@
+package dev.perfplay.analysis.predict;
+
+import dev.perfplay.trace.WindowKind;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Threads that mostly lock at the same site, and so presumably run the same loop. Divides the core
+ * time on offer to them into useful work and loss.
+ */
+final class Group {
+  /** Probes that take less than this share of the work leave a timed window's pace its own. */
+  private static final double LIGHT_PROBES = 0.03;
+
+  final List<Cell> cells;
+  private final double probeNanos;
+  private final boolean hasCounts;
+  private final Trend cycle;
+  private final Basis basis;
+
+  /** Estimates the cells, which are in order of time, and settles their pieces. */
+  Group(List<Cell> cells, double probeNanos) {
+    this.cells = cells;
+    this.probeNanos = probeNanos;
+    hasCounts = cells.stream().anyMatch(cell -> cell.window.countsOnly() && cell.sections > 0);
+    Trend solo = new Trend(cells, c -> c.window.quality(), c -> c.soloCpu, c -> c.soloSections);
+    Trend timed =
+        new Trend(cells, Group::timedWeight, c -> c.timedWork(probeNanos), c -> c.sections);
+    basis = solo.known() ? Basis.SOLO : timed.known() ? Basis.TIMED : Basis.NONE;
+    cycle = solo.known() ? solo : timed;
+    if (cycle.known()) {
+      measure();
+      fillIn();
+      cap();
+    } else {
+      cells.forEach(cell -> cell.demand = cell.offer);
+    }
+    boolean pooled = sharesOneSupplyOfWork();
+    for (Cell cell : cells) {
+      cell.settle(pooled ? p -> p.offer : timesItself(cell) ? Cell::unblocked : p -> p.sections);
+    }
+  }
+
+  Basis basis() {
+    return basis;
+  }
+
+  /** The relative error to expect in the useful work. */
+  double error() {
+    double work = Sums.of(cells, cell -> cell.demand - cell.lost);
+    double sampled = Sums.of(cells, cell -> timesItself(cell) ? 0 : cell.demand - cell.lost);
+    double sections = Sums.of(cells, cell -> cell.sections);
+    double blur = basis == Basis.SOLO ? Costs.FREE_LOCK : probeNanos / 2;
+    return Math.hypot(
+        cycle.error() * Sums.ratio(sampled, work),
+        Math.min(0.4, Sums.ratio(blur * sections, work)));
+  }
+
+  /** Whether the cell's own timed sections say how much it lost. */
+  boolean timesItself(Cell cell) {
+    return cell.window.timed()
+        && (!hasCounts
+            || (basis != Basis.SOLO && cell.timed * probeNanos < LIGHT_PROBES * cell.offer));
+  }
+
+  private static double timedWeight(Cell cell) {
+    return cell.window.timed() ? cell.window.quality() : 0;
+  }
+
+  /** How far the cell's pace is the program's own. */
+  private double trust(Cell cell) {
+    return cell.window.countsOnly() || timesItself(cell) ? cell.window.quality() : 0;
+  }
+
+  /** Takes each cell at its word. Noise can make a loss negative, and is left to cancel out. */
+  private void measure() {
+    for (int i = 0; i < cells.size(); i++) {
+      Cell cell = cells.get(i);
+      if (timesItself(cell)) {
+        cell.cyclic = cell.timedWork(probeNanos);
+        cell.demand = Math.max(cell.cyclic, cell.offer - cell.timed * probeNanos);
+      } else {
+        cell.cyclic = Math.min(cell.sections * cycle.at(i), cell.cpu);
+        cell.demand = cell.offer;
+      }
+      double most = cell.demand * cell.company();
+      cell.lost = Sums.clamp(cell.demand - cell.cyclic, -most, most);
+    }
+  }
+
+  /** Gives the cells that the recorder or a compiler slowed the figures of their neighbours. */
+  private void fillIn() {
+    Trend lossRate = new Trend(cells, this::trust, c -> c.lost, c -> c.demand * c.company());
+    for (int i = 0; i < cells.size(); i++) {
+      Cell cell = cells.get(i);
+      Window window = cell.window;
+      double rate = Math.min(0.98, lossRate.at(i));
+      double company = window.kind == WindowKind.SOLO ? 1 : cell.company();
+      if (trust(cell) > 0 && !window.disturbed) {
+        cell.lost = trust(cell) * cell.lost + (1 - trust(cell)) * rate * company * cell.demand;
+        continue;
+      }
+      cell.cyclic = cell.sections * cycle.at(i);
+      double together = company * cell.cyclic / (1 - rate);
+      // A thread on its own may be warming up, which it would do without the recorder too.
+      double alone = window.countsOnly() ? cell.offer : Math.min(cell.offer, cell.cyclic);
+      cell.demand = together + (1 - company) * alone;
+      cell.lost = rate * together;
+    }
+  }
+
+  /** Holds the loss to what timed waits and hand-overs explain, so that noise promises no gain. */
+  private void cap() {
+    Trend perSection = new Trend(cells, Group::timedWeight, Cell::explicable, c -> c.sections);
+    Trend perOffer = new Trend(cells, Group::timedWeight, Cell::explicable, c -> c.offer);
+    double measured = Sums.of(cells, cell -> cell.lost);
+    double explicable = 0;
+    for (int i = 0; i < cells.size(); i++) {
+      Cell cell = cells.get(i);
+      double most =
+          timesItself(cell)
+              ? cell.explicable()
+              : Math.max(perSection.at(i) * cell.sections, perOffer.at(i) * cell.demand);
+      explicable += most;
+      cell.lost = Sums.clamp(cell.lost, 0, 4 * most);
+    }
+    double kept = Sums.ratio(Math.min(measured, explicable), Sums.of(cells, cell -> cell.lost));
+    cells.forEach(cell -> cell.lost *= Sums.clamp(kept, 0, 1));
+  }
+
+  /**
+   * Whether the threads take their work from one supply, as in a pool: they all stop together. An
+   * unfair lock gave some of them more, but after a fix the others would take it back.
+   */
+  private boolean sharesOneSupplyOfWork() {
+    Map<Timeline, Long> stops = new IdentityHashMap<>();
+    long first = Long.MAX_VALUE;
+    for (Cell cell : cells) {
+      for (Piece piece : cell.pieces) {
+        if (piece.company > 0.5) {
+          first = Math.min(first, piece.start);
+          stops.put(piece.thread, piece.end);
+        } else {
+          stops.replace(piece.thread, piece.end);
+        }
+      }
+    }
+    long last = stops.values().stream().mapToLong(Long::longValue).max().orElse(0);
+    double nearlyLast = last - 0.02 * (last - first);
+    return stops.size() > 1
+        && stops.entrySet().stream().allMatch(e -> !e.getKey().inStep && e.getValue() > nearlyLast);
+  }
+}

@@ -1,0 +1,41 @@
+package dev.perfplay.analysis.predict;
+
+/** Puts ranges round the two gains. */
+final class Ranges {
+  /** The standard errors that cover nine cases in ten. */
+  private static final double COVERAGE = 1.65;
+
+  /** The model's own error, as a share of the new time, when the gain is large. */
+  private static final double MODEL = 0.10;
+
+  /** The same, for each doubling or halving of the cores. */
+  private static final double PER_DOUBLING = 0.12;
+
+  /** The share of the time saved at which the model's error has half its full size. */
+  private static final double SMALL_SAVING = 0.08;
+
+  private Ranges() {}
+
+  /**
+   * The prediction for two gains.
+   *
+   * @param error the relative standard error of the useful work
+   * @param doublings how far the cores are from those of the run
+   */
+  static Prediction around(double speedup, double throughput, double error, double doublings) {
+    double saved = Math.abs(1 - 1 / throughput);
+    double width =
+        Math.hypot(Math.hypot(COVERAGE * error, MODEL), PER_DOUBLING * doublings)
+            * saved
+            / (saved + SMALL_SAVING);
+    // Only the contended part of the run is in doubt.
+    double part = Sums.clamp(Sums.ratio(Math.abs(1 - 1 / speedup), saved), 0, 1);
+    return new Prediction(
+        estimate(speedup, width * Math.min(1, part * speedup / throughput)),
+        estimate(throughput, width));
+  }
+
+  private static Estimate estimate(double value, double width) {
+    return new Estimate(value, value / (1 + width), value * (1 + width));
+  }
+}

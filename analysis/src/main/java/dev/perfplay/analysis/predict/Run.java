@@ -1,0 +1,143 @@
+package dev.perfplay.analysis.predict;
+
+import dev.perfplay.trace.TraceInfo;
+import dev.perfplay.trace.WindowKind;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * The run as it would have been without the recorder.
+ *
+ * @param cores the cores that it had, or infinity
+ * @param server whether its work comes from outside
+ * @param evidence by role, for those that any group used
+ */
+record Run(
+    List<Timeline> threads,
+    List<Piece> pieces,
+    List<Crowd> crowds,
+    Map<Integer, Evidence> evidence,
+    long start,
+    long end,
+    double cores,
+    boolean server) {
+
+  /** The error of times that were taken with every access being recorded. */
+  private static final double COMPLETE_ERROR = 0.25;
+
+  /** What the run says about one role. */
+  static final class Evidence {
+    final Load load;
+    Basis basis = Basis.NONE;
+
+    /** The relative error in the work of the group that lost most to the role. */
+    double error;
+
+    private double mostLost = -1;
+
+    Evidence(int role) {
+      load = new Load(role);
+    }
+  }
+
+  private record Place(Window window, int key) {}
+
+  static Run of(
+      List<Timeline> threads, List<Window> windows, Roles roles, TraceInfo info, boolean server) {
+    long given = info.number(TraceInfo.CORES, 0);
+    double cores = given > 0 ? given : Double.POSITIVE_INFINITY;
+    double probeNanos = Math.max(0, info.number(TraceInfo.PROBE_NANOS, 0));
+    List<Piece> pieces = Cutter.cut(threads, windows);
+    CoreShare.assign(pieces, windows, cores);
+    boolean slowed =
+        probeNanos > 0 && windows.stream().allMatch(window -> window.kind == WindowKind.COMPLETE);
+
+    Map<Place, Crowd> crowds = new LinkedHashMap<>();
+    Map<Integer, Evidence> evidence = new HashMap<>();
+    for (List<Cell> cells : cellsByGroup(pieces)) {
+      Group group = new Group(cells, probeNanos);
+      Profile profile = new Profile(group, roles, probeNanos);
+      int mainRole = profile.mainRole();
+      Crowd whole = new Crowd(-1);
+      for (Cell cell : cells) {
+        var loads = profile.loads(cell, group.timesItself(cell));
+        whole.add(cell, loads);
+        crowds
+            .computeIfAbsent(new Place(cell.window, mainRole), unused -> new Crowd(crowds.size()))
+            .add(cell, loads);
+      }
+      double error = slowed ? Math.max(COMPLETE_ERROR, group.error()) : group.error();
+      for (Load load : whole.loads.values()) {
+        Evidence known = evidence.computeIfAbsent(load.role, Evidence::new);
+        known.load.add(load, 1);
+        if (load.lost > known.mostLost) {
+          known.mostLost = load.lost;
+          known.basis = group.basis();
+          known.error = error;
+        }
+      }
+    }
+    place(crowds, pieces);
+    long start = windows.get(0).start;
+    long end = windows.get(windows.size() - 1).end;
+    return new Run(
+        threads, pieces, List.copyOf(crowds.values()), evidence, start, end, cores, server);
+  }
+
+  private static Iterable<List<Cell>> cellsByGroup(List<Piece> pieces) {
+    Map<Place, Cell> cells = new LinkedHashMap<>();
+    for (Piece piece : pieces) {
+      cells
+          .computeIfAbsent(
+              new Place(piece.window, piece.group), place -> new Cell(place.window, place.key))
+          .add(piece);
+    }
+    Map<Window, List<Cell>> byWindow = new HashMap<>();
+    Map<Integer, List<Cell>> byGroup = new TreeMap<>();
+    for (Cell cell : cells.values()) {
+      byWindow.computeIfAbsent(cell.window, unused -> new ArrayList<>()).add(cell);
+      if (cell.group != Row.NO_GROUP) {
+        byGroup.computeIfAbsent(cell.group, unused -> new ArrayList<>()).add(cell);
+      }
+    }
+    byWindow.values().forEach(Run::passOnUnusedOffers);
+    byGroup.values().forEach(list -> list.sort(Comparator.comparingLong(c -> c.window.start)));
+    return byGroup.values();
+  }
+
+  /** A core that a parked waiter left to another thread was not lost. */
+  private static void passOnUnusedOffers(List<Cell> cells) {
+    List<Cell> known = cells.stream().filter(cell -> Double.isFinite(cell.cpu)).toList();
+    double taken = Sums.of(known, cell -> Math.max(0, cell.cpu - cell.offer));
+    double left = Sums.of(known, cell -> Math.max(0, cell.offer - cell.cpu));
+    double moved = Math.min(taken, left);
+    for (Cell cell : known) {
+      double change =
+          moved * Sums.ratio(cell.cpu - cell.offer, cell.cpu > cell.offer ? taken : left);
+      for (Piece piece : cell.pieces) {
+        piece.work *= 1 + Sums.ratio(change, cell.offer);
+      }
+      cell.offer += change;
+    }
+  }
+
+  private static void place(Map<Place, Crowd> crowds, List<Piece> pieces) {
+    Map<Window, double[]> presence = new HashMap<>();
+    for (Piece piece : pieces) {
+      double[] sums = presence.computeIfAbsent(piece.window, unused -> new double[2]);
+      double present = piece.runnable + piece.heldIdle;
+      sums[0] += piece.takesLocks() ? present : 0;
+      sums[1] += present;
+    }
+    crowds.forEach(
+        (place, crowd) -> {
+          double[] sums = presence.getOrDefault(place.window, new double[2]);
+          crowd.place(sums[0], sums[1]);
+        });
+  }
+}

@@ -1,0 +1,122 @@
+package dev.perfplay.analysis.predict;
+
+import dev.perfplay.trace.Event;
+import dev.perfplay.trace.EventType;
+import it.unimi.dsi.fastutil.HashCommon;
+import org.jspecify.annotations.Nullable;
+
+/** Turns acquires and releases into waits, holds and hand-overs. Only recent locks are known. */
+final class SectionMeter {
+  private static final int SLOTS = 1 << 12;
+
+  /** The last section of a lock, or of a site. */
+  private static final class Last {
+    long lock;
+    @Nullable Timeline thread;
+    @Nullable Window window;
+    int site;
+    long since;
+    int depth;
+    boolean shared;
+  }
+
+  private final WindowLog log;
+  private final Last[] byLock = new Last[SLOTS];
+  private final Last[] bySite = new Last[SLOTS];
+
+  SectionMeter(WindowLog log) {
+    this.log = log;
+    for (int i = 0; i < SLOTS; i++) {
+      byLock[i] = new Last();
+      bySite[i] = new Last();
+    }
+  }
+
+  void acquire(Timeline thread, Event event, long now) {
+    Window window = log.current();
+    long waited = Math.max(0, Math.min(event.waited, now - thread.lastWoken));
+    Tally tally = log.tally(thread, event.site);
+    tally.sampled++;
+    if (!log.at(now - waited).timed()) {
+      return;
+    }
+    Last last = byLock[slot(event.target)];
+    boolean known = last.lock == event.target && last.window == window;
+    Row row = log.row(thread);
+    if (event.type == EventType.ACQUIRE_FAILED) {
+      wait(thread, row, tally, event.site, waited, now);
+      return;
+    }
+    if (known && last.thread == thread && last.depth > 0 && !event.has(Event.AFTER_WAIT)) {
+      last.depth++;
+      return;
+    }
+    boolean handOver = last.lock == event.target && last.thread != null && last.thread != thread;
+    if (handOver) {
+      row.handOvers++;
+      tally.handOvers++;
+    }
+    // After the thread's own section, the time to acquire is the cost of a free lock.
+    if (handOver || (!known && waited > Costs.SPIN)) {
+      wait(thread, row, tally, event.site, waited, now);
+    }
+    row.timed++;
+    tally.timed++;
+    thread.open.timed++;
+    thread.lastSection = now;
+    boolean shared = event.type == EventType.ACQUIRE_SHARED;
+    meet(thread, tally, event, shared);
+    last.lock = event.target;
+    last.thread = thread;
+    last.window = window;
+    last.site = event.site;
+    last.since = now;
+    last.depth = 1;
+    last.shared = shared;
+  }
+
+  void release(Timeline thread, long lock, long now) {
+    Last last = byLock[slot(lock)];
+    if (last.lock == lock && last.thread == thread && last.depth > 0 && --last.depth == 0) {
+      Tally tally = log.tally(thread, last.site);
+      tally.hold += (double) (now - last.since);
+      tally.holds++;
+      if (!last.shared) {
+        log.row(thread).hold += now - last.since;
+      }
+    }
+  }
+
+  private void wait(Timeline thread, Row row, Tally tally, int site, long waited, long now) {
+    tally.waits += (double) waited;
+    thread.open.lockWaits += waited;
+    row.spin += Math.min(waited, Costs.SPIN);
+    if (waited > Costs.SPIN) {
+      row.parks++;
+    }
+    long inWindow = now - row.window.start;
+    row.lockWaits += Math.min(waited, inWindow);
+    if (waited > inWindow) {
+      log.earlierWait(thread, site, now - waited);
+    }
+  }
+
+  private void meet(Timeline thread, Tally tally, Event event, boolean shared) {
+    Last last = bySite[event.site & (SLOTS - 1)];
+    if (last.thread != thread) {
+      if (last.site == event.site && last.thread != null) {
+        tally.meetings++;
+        if (last.lock == event.target && !shared) {
+          tally.collisions++;
+        }
+      }
+      last.thread = thread;
+    }
+    last.site = event.site;
+    last.lock = event.target;
+  }
+
+  private static int slot(long lock) {
+    return (int) HashCommon.mix(lock) & (SLOTS - 1);
+  }
+}
