@@ -1,0 +1,96 @@
+package dev.perfplay.cli;
+
+import dev.perfplay.cli.io.Failure;
+import dev.perfplay.cli.io.Messages;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.HelpCommand;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point, which turns every failure into one message and an exit status. */
+@Command(
+    name = "perfplay",
+    description = "Says which lock to fix, how, and how much faster the program will be.",
+    scope = ScopeType.INHERIT,
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    usageHelpAutoWidth = true,
+    footerHeading = "%nExample:%n",
+    footer = "  perfplay run -- java -jar app.jar",
+    subcommands = {CompletionCommand.class, HelpCommand.class})
+public final class Main {
+  /** A fault of PerfPlay's own, as sysexits.h numbers it. */
+  private static final int INTERNAL_ERROR = 70;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    System.exit(run(args));
+  }
+
+  /** Runs one command in this JVM, and gives its exit status. */
+  public static int run(String... args) {
+    CommandLine commands = commandLine();
+    if (args.length == 0) {
+      commands.usage(System.err);
+      return Failure.BAD_INPUT;
+    }
+    try {
+      return commands.execute(args);
+    } catch (OutOfMemoryError e) {
+      Messages.say("out of memory; give PerfPlay more, as in PERFPLAY_OPTS=-Xmx4g");
+      return Failure.BAD_INPUT;
+    }
+  }
+
+  static CommandLine commandLine() {
+    CommandLine commands =
+        new CommandLine(new Main())
+            // An @file belongs to the recorded java command.
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .registerConverter(Duration.class, Units::duration)
+            .setParameterExceptionHandler((e, args) -> badUsage(e))
+            .setExecutionExceptionHandler((e, command, parsed) -> failed(e));
+    return commands;
+  }
+
+  private static int badUsage(ParameterException e) {
+    String hint = "see `" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help`";
+    if (e instanceof UnmatchedArgumentException unknown && !unknown.getSuggestions().isEmpty()) {
+      hint = "did you mean " + unknown.getSuggestions().get(0) + "?";
+    }
+    Messages.say(e.getMessage() + "; " + hint);
+    return Failure.BAD_INPUT;
+  }
+
+  private static int failed(Exception e) {
+    if (System.getenv("PERFPLAY_DEBUG") != null) {
+      e.printStackTrace(System.err);
+    }
+    Throwable cause = e instanceof UncheckedIOException unchecked ? unchecked.getCause() : e;
+    if (cause instanceof IOException io) {
+      Messages.say(Messages.describe(io));
+      return io instanceof Failure failure ? failure.status() : Failure.BAD_INPUT;
+    }
+    Messages.say("internal error: " + e + "; PERFPLAY_DEBUG=1 shows where");
+    return INTERNAL_ERROR;
+  }
+
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Main.class.getPackage().getImplementationVersion();
+      return new String[] {"perfplay " + Objects.requireNonNullElse(version, "(not packaged)")};
+    }
+  }
+}
