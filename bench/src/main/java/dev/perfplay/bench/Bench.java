@@ -1,0 +1,33 @@
+package dev.perfplay.bench;
+
+import java.io.IOException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The list of benchmarks. Each is a picocli command in a package of its own. */
+@Command(
+    name = "bench/run",
+    description = "Runs one of PerfPlay's benchmarks.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    subcommands = {
+      ClassPathCommand.class,
+    })
+public final class Bench {
+  private Bench() {}
+
+  public static void main(String[] args) {
+    CommandLine commandLine = new CommandLine(new Bench());
+    commandLine.setCaseInsensitiveEnumValuesAllowed(true);
+    commandLine.setExecutionExceptionHandler(
+        (failure, command, parsed) -> {
+          if (failure instanceof IOException) {
+            command.getErr().println("bench: " + failure.getMessage());
+            return 2;
+          }
+          throw failure;
+        });
+    System.exit(commandLine.execute(args));
+  }
+}

@@ -1,0 +1,52 @@
+package dev.perfplay.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Where the benchmarks find things and keep things. */
+public final class Workspace {
+  private Workspace() {}
+
+  /** The project's root. */
+  public static Path root() {
+    return Path.of(System.getProperty("perfplay.root", ".")).toAbsolutePath().normalize();
+  }
+
+  /** A folder for downloads and results, under {@code $PERFPLAY_BENCH_DIR} or bench/work. */
+  public static Path folder(String name) throws IOException {
+    String chosen = System.getenv("PERFPLAY_BENCH_DIR");
+    Path work = chosen == null ? root().resolve("bench/work") : Path.of(chosen).toAbsolutePath();
+    return Files.createDirectories(work.resolve(name));
+  }
+
+  /** The {@code perfplay} command. */
+  public static String perfplay() {
+    return root().resolve("perfplay").toString();
+  }
+
+  /** The {@code java} command of the JVM that runs the benchmark. */
+  public static String java() {
+    return Path.of(System.getProperty("java.home"), "bin", "java").toString();
+  }
+
+  /** The hardware and the JVM in one line, to go beside a figure. */
+  public static String machine() throws IOException {
+    Path cpuInfo = Path.of("/proc/cpuinfo");
+    String cpu = System.getProperty("os.arch");
+    if (Files.isReadable(cpuInfo)) {
+      cpu =
+          Files.readAllLines(cpuInfo).stream()
+              .filter(line -> line.startsWith("model name"))
+              .map(line -> line.substring(line.indexOf(':') + 1).strip())
+              .findFirst()
+              .orElse(cpu);
+    }
+    return "%d cores of an %s, %s, JDK %s"
+        .formatted(
+            Runtime.getRuntime().availableProcessors(),
+            cpu,
+            System.getProperty("os.name"),
+            System.getProperty("java.version"));
+  }
+}
