@@ -2,6 +2,7 @@ package dev.perfplay.trace;
 
 import dev.perfplay.trace.internal.Slice;
 import dev.perfplay.trace.internal.TraceFiles;
+import dev.perfplay.trace.internal.binary.BinaryReader;
 import dev.perfplay.trace.internal.text.TextWriter;
 import java.io.IOException;
 import java.io.Writer;
@@ -21,6 +22,11 @@ public final class Traces {
    */
   public static Trace open(Path file) throws IOException {
     return TraceFiles.open(file);
+  }
+
+  /** Whether the recorder that writes this binary trace has finished it. Only its end is read. */
+  public static boolean isFinished(Path file) throws IOException {
+    return BinaryReader.isFinished(file);
   }
 
   /** A trace in the text format. A wrong line is reported when the trace is read. */

@@ -7,6 +7,8 @@ import dev.perfplay.trace.internal.BadTrace;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -43,6 +45,18 @@ public final class BinaryReader {
     }
     if (version > Layout.VERSION) {
       throw BadTrace.newerFormat(Integer.toString(version), Layout.VERSION);
+    }
+  }
+
+  /** Whether the file's last bytes are an end block. */
+  public static boolean isFinished(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file);
+        BlockReader blocks = new BlockReader(in)) {
+      in.skipNBytes(Math.max(0, Files.size(file) - Layout.END_BLOCK_BYTES));
+      BlockReader.Block last = blocks.next();
+      return last != null && last.type() == BlockType.END;
+    } catch (BadTrace e) {
+      return false;
     }
   }
 

@@ -22,7 +22,7 @@ final class BlockReader implements AutoCloseable {
   private final Inflater inflater = new Inflater(true);
   private int number;
   private long start;
-  private long end = Layout.MAGIC.length() + 1;
+  private long end = Layout.MAGIC.length() + 1L;
 
   record Block(BlockType type, ByteSource payload) {}
 

@@ -12,6 +12,9 @@ final class Layout {
   /** A block's type, its unpacked and packed lengths, and the checksum, which comes last. */
   static final int BLOCK_HEADER_BYTES = 13;
 
+  /** Deflate packs an empty payload into two bytes. */
+  static final int END_BLOCK_BYTES = BLOCK_HEADER_BYTES + 2;
+
   static final int NAME_ENTRY = 0;
   static final int FRAME_ENTRY = 1;
   static final int SITE_ENTRY = 2;
