@@ -1,0 +1,50 @@
+package dev.perfplay.analysis.internal;
+
+import dev.perfplay.analysis.PairKind;
+import dev.perfplay.analysis.internal.evidence.Evidence;
+import dev.perfplay.analysis.internal.section.Pair;
+import dev.perfplay.analysis.internal.timing.KindTally;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import java.util.List;
+
+/** The mix of kinds for each two sites in one run. What it did not see, other runs may have. */
+final class KindMixes {
+  private static final PairKind[] KINDS = PairKind.values();
+  private static final double GOLDEN_RATIO = 0.6180339887498949;
+
+  private final Evidence own;
+  private final List<Evidence> all;
+  private final Long2ObjectOpenHashMap<KindTally> mixes = new Long2ObjectOpenHashMap<>();
+  private final Long2IntOpenHashMap draws = new Long2IntOpenHashMap();
+
+  KindMixes(Evidence own, List<Evidence> all) {
+    this.own = own;
+    this.all = all;
+  }
+
+  KindTally of(int first, int second) {
+    return mixes.computeIfAbsent(Pair.key(first, second), unused -> look(first, second));
+  }
+
+  /** Successive draws spread the kinds evenly, and are the same in every analysis. */
+  PairKind draw(int first, int second) {
+    KindTally mix = of(first, second);
+    double point = (0.5 + GOLDEN_RATIO * draws.addTo(Pair.key(first, second), 1)) % 1 * mix.total();
+    for (PairKind kind : KINDS) {
+      point -= mix.of(kind);
+      if (point < 0) {
+        return kind;
+      }
+    }
+    return PairKind.UNKNOWN;
+  }
+
+  private KindTally look(int first, int second) {
+    KindTally mix = own.mix(first, second);
+    if (mix.total() == 0) {
+      all.forEach(other -> mix.add(other.mix(first, second), 1));
+    }
+    return mix;
+  }
+}

@@ -1,0 +1,186 @@
+package dev.perfplay.analysis.internal;
+
+import dev.perfplay.analysis.AnalysisOptions;
+import dev.perfplay.analysis.Deadlock;
+import dev.perfplay.analysis.Finding;
+import dev.perfplay.analysis.NothingToReport;
+import dev.perfplay.analysis.ReplaySummary;
+import dev.perfplay.analysis.Report;
+import dev.perfplay.analysis.RunSummary;
+import dev.perfplay.analysis.TimeBreakdown;
+import dev.perfplay.analysis.internal.remedy.Words;
+import dev.perfplay.analysis.internal.survey.Survey;
+import dev.perfplay.analysis.internal.timing.KindTally;
+import dev.perfplay.trace.Trace;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.ToLongFunction;
+
+/** Makes the report of one or more traces. */
+public final class Reports {
+  /** A finding is minor if its waiting and its gain are both below this share of the run. */
+  private static final double MINOR = 0.01;
+
+  /** A lock whose remedy gains this much is the limit, even where a queue fills up behind it. */
+  private static final double LOCK_BOUND = 1.1;
+
+  private static final long SHORT_RUN_NANOS = 1_000_000_000;
+
+  private final Study study;
+  private final List<Run> runs;
+
+  private Reports(Study study) {
+    this.study = study;
+    this.runs = study.runs;
+  }
+
+  public static Report of(List<Trace> traces, AnalysisOptions options) throws IOException {
+    return new Reports(new Study(traces, options)).report();
+  }
+
+  private Report report() throws IOException {
+    TimeBreakdown time = timeBreakdown();
+    List<Finding> findings = findings((double) time.threadNanos());
+    KindTally pairs = new KindTally();
+    Fusion fusion = new Fusion();
+    OtherWaits otherWaits = new OtherWaits();
+    List<Deadlock> deadlocks = new ArrayList<>();
+    for (Run run : runs) {
+      pairs.add(run.totals.allPairs(), 1);
+      run.addPairsTo(fusion);
+      otherWaits.add(run.totals.survey);
+      deadlocks.addAll(Deadlocks.of(run.totals.survey, study.symbols));
+    }
+    boolean lockBound = findings.stream().anyMatch(f -> f.speedup().value() >= LOCK_BOUND);
+    double rival =
+        lockBound
+            ? Double.MAX_VALUE
+            : (double) findings.stream().mapToLong(Finding::waitNanos).max().orElse(0);
+    return new Report(
+        summary(),
+        pairs.asPairs(),
+        new ReplaySummary(
+            sum(run -> run.replay.originalNanos()),
+            sum(run -> run.replay.ulcpFreeNanos()),
+            sum(run -> run.replay.degradationNanos()),
+            sum(run -> run.replay.wastedNanos())),
+        fusion.groups(),
+        Gain.over(runs, this::gainOfAll).speedup(),
+        findings,
+        time,
+        otherWaits.ranked(study.symbols, (double) time.threadNanos(), rival),
+        deadlocks,
+        runs.stream().map(run -> run.result(gainOfAll(run).speedup())).toList(),
+        warnings(),
+        findings.isEmpty() ? whyNothing() : null);
+  }
+
+  private List<Finding> findings(double threadNanos) throws IOException {
+    RaceCheck races = new RaceCheck(runs, study.symbols);
+    List<Finding> findings = new ArrayList<>();
+    try {
+      for (Diagnosis diagnosis : study.diagnoses) {
+        boolean minor =
+            diagnosis.role.waiting.total() < MINOR * (double) study.wallNanos()
+                && diagnosis.gain().throughput().value() <= 1 + MINOR;
+        findings.add(diagnosis.finding(findings.size() + 1, threadNanos, minor, races));
+      }
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+    return findings;
+  }
+
+  private Gain gainOfAll(Run run) {
+    return run.gain(study.diagnoses.stream().map(diagnosis -> diagnosis.fixIn(run)).toList());
+  }
+
+  private RunSummary summary() {
+    List<RunSummary> all = runs.stream().map(Run::summary).toList();
+    RunSummary first = all.get(0);
+    return new RunSummary(
+        study.wallNanos(),
+        all.stream().mapToInt(RunSummary::threads).max().orElse(0),
+        all.stream().mapToLong(RunSummary::sections).sum(),
+        all.stream().allMatch(RunSummary::complete),
+        all.stream().anyMatch(RunSummary::estimated),
+        first.cores(),
+        first.predictedCores(),
+        all.stream().anyMatch(RunSummary::attached),
+        first.recorder(),
+        first.command());
+  }
+
+  private TimeBreakdown timeBreakdown() {
+    double[] nanos = new double[TimeBreakdown.Activity.values().length];
+    for (Run run : runs) {
+      Survey survey = run.totals.survey;
+      double[] own =
+          survey.threads().activities(survey.from(), survey.to(), run.totals.lockWaitNanos());
+      Arrays.setAll(nanos, i -> nanos[i] + own[i]);
+    }
+    double total = Arrays.stream(nanos).sum();
+    List<TimeBreakdown.Part> parts = new ArrayList<>();
+    for (TimeBreakdown.Activity activity : TimeBreakdown.Activity.values()) {
+      double part = nanos[parts.size()];
+      parts.add(new TimeBreakdown.Part(activity, Math.round(part), total == 0 ? 0 : part / total));
+    }
+    return new TimeBreakdown(Math.round(total), parts);
+  }
+
+  private List<String> warnings() {
+    Set<String> warnings = new LinkedHashSet<>();
+    for (Run run : runs) {
+      String prefix = runs.size() > 1 ? run.label + ": " : "";
+      run.totals.survey.info().warnings().forEach(warning -> warnings.add(prefix + warning));
+      if (run.totals.survey.hasBorrowedEvidence()) {
+        warnings.add(
+            prefix
+                + "No accesses were recorded in this span, so kinds and advice come from the rest of the run.");
+      }
+    }
+    for (RoleView role : study.calm) {
+      for (Finding.Polling polling : role.polling()) {
+        if ((double) polling.wastedCpuNanos() >= MINOR * (double) study.wallNanos()) {
+          warnings.add(
+              String.format(
+                  Locale.ROOT,
+                  "%s polls %s under a lock. No thread waited for it, but it wasted %.0f ms of CPU.",
+                  Words.of(polling.site()),
+                  Words.names(polling.fields()),
+                  (double) polling.wastedCpuNanos() / 1e6));
+        }
+      }
+    }
+    return List.copyOf(warnings);
+  }
+
+  private NothingToReport whyNothing() {
+    List<Survey> surveys = runs.stream().map(run -> run.totals.survey).toList();
+    boolean shared = surveys.stream().anyMatch(survey -> survey.timings().hasSharedLock());
+    boolean timed = runs.stream().anyMatch(run -> run.totals.allPairs().total() > 0);
+    boolean estimated = runs.stream().anyMatch(run -> run.totals.isEstimated());
+    if (surveys.stream().allMatch(survey -> survey.threads().count() <= 1)) {
+      return NothingToReport.ONE_THREAD;
+    }
+    if (estimated && !timed && study.wallNanos() < SHORT_RUN_NANOS / (shared ? 1 : 10)) {
+      return NothingToReport.TOO_SHORT;
+    }
+    if (shared) {
+      return NothingToReport.NO_WAITING;
+    }
+    return !estimated && sum(run -> run.totals.scale.allSections()) == 0
+        ? NothingToReport.NO_LOCKS
+        : NothingToReport.NO_SHARED_LOCK;
+  }
+
+  private long sum(ToLongFunction<Run> figure) {
+    return runs.stream().mapToLong(figure).sum();
+  }
+}

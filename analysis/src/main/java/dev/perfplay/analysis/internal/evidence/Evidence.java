@@ -1,0 +1,111 @@
+package dev.perfplay.analysis.internal.evidence;
+
+import dev.perfplay.analysis.internal.section.Hold;
+import dev.perfplay.analysis.internal.timing.BySite;
+import dev.perfplay.analysis.internal.timing.KindTally;
+import dev.perfplay.trace.Event;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.SplittableRandom;
+
+/** What the watched sections of one run did. */
+public final class Evidence {
+  private static final int SAMPLED_LOCATIONS = 1_500_000;
+
+  private final BySite<SiteEvidence> sites = new BySite<>(SiteEvidence::new);
+  private final ValueFlow flow = new ValueFlow();
+  private final Mixes mixes = new Mixes();
+  private final Int2ObjectOpenHashMap<PollWatcher> pollers = new Int2ObjectOpenHashMap<>();
+  private final BitSet namesUsedOutside = new BitSet();
+  private final BitSet instructionsRun = new BitSet();
+  private final Set<NeverRan> neverRan = new LinkedHashSet<>();
+
+  // Seeded, so that one trace always gives one report.
+  private final SplittableRandom random = new SplittableRandom(1);
+  private long sections;
+  private long sampledLocations;
+
+  /** The region of the acquire site holds a store or call that no window saw run. */
+  public record NeverRan(int acquireSite, int name, int site) {}
+
+  public void add(Hold hold) {
+    SiteEvidence site = sites.get(hold.site);
+    sections++;
+    for (int entry = 0; entry < hold.footprint.size(); entry++) {
+      FieldUse use = site.use(hold.footprint.nameAndSite(entry));
+      use.add(sections, hold.footprint.flags(entry));
+      int facts = flow.add(hold, entry);
+      use.betweenSections |= facts;
+      use.betweenThreads |= (facts & ValueFlow.MANY_THREADS) != 0 ? facts : 0;
+    }
+    if (hold.gap != null) {
+      site.gaps.merge(hold.gap, 1L, Long::sum);
+      return;
+    }
+    site.known++;
+    site.empty += hold.footprint.size() == 0 ? 1 : 0;
+    site.writing += hold.footprint.writes() ? 1 : 0;
+    if (hold.lock.firstTracedThread == 0) {
+      hold.lock.firstTracedThread = hold.thread;
+    }
+    site.twoThreads |= hold.lock.firstTracedThread != hold.thread;
+    mixes.add(hold);
+    sampledLocations += site.samples.offer(hold, random, sampledLocations < SAMPLED_LOCATIONS);
+    pollers.computeIfAbsent(hold.thread, unused -> new PollWatcher()).add(hold, site);
+  }
+
+  public void outside(Event access) {
+    namesUsedOutside.set(access.name);
+  }
+
+  /** A store or call inside a section ran at the site. */
+  public void ran(int site) {
+    instructionsRun.set(site);
+  }
+
+  public void neverRan(Event event) {
+    neverRan.add(new NeverRan((int) event.target, event.name, event.site));
+  }
+
+  public void threadEnded(int thread) {
+    PollWatcher watcher = pollers.remove(thread);
+    if (watcher != null) {
+      watcher.end();
+    }
+  }
+
+  public BySite<SiteEvidence> sites() {
+    return sites;
+  }
+
+  public ValueFlow flow() {
+    return flow;
+  }
+
+  /** The kinds seen for the two sites. Its total is 0 if there is nothing to go by. */
+  public KindTally mix(int first, int second) {
+    return mixes.of(first, second, sites);
+  }
+
+  public boolean isEmpty() {
+    return sections == 0;
+  }
+
+  public boolean hasAccessesOutside() {
+    return !namesUsedOutside.isEmpty();
+  }
+
+  public boolean isUsedOutside(int name) {
+    return namesUsedOutside.get(name);
+  }
+
+  public boolean hasRun(int site) {
+    return instructionsRun.get(site);
+  }
+
+  public Set<NeverRan> neverRan() {
+    return neverRan;
+  }
+}

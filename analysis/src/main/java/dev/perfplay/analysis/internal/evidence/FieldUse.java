@@ -1,0 +1,59 @@
+package dev.perfplay.analysis.internal.evidence;
+
+import dev.perfplay.analysis.internal.section.Touch;
+
+/** What one instruction did to one field, in the sections of one acquire site. */
+public final class FieldUse {
+  /** It touched a location whose accesses do not commute. */
+  public static final int CLASHES = 1;
+
+  /** Some section used the value that such a location had before. */
+  public static final int CARRIES = 1 << 1;
+
+  /** It touched a location that is written, and that an earlier section had touched. */
+  public static final int OVERLAPS = 1 << 2;
+
+  /** Some section read such a location. */
+  public static final int READ_BACK = 1 << 3;
+
+  public final int name;
+  public final int instruction;
+
+  /** The {@link Touch} flags of its accesses. */
+  public int accesses;
+
+  public long readingSections;
+  public long writingSections;
+
+  /** The facts above, over locations that several threads touched, and over all. */
+  int betweenThreads;
+
+  int betweenSections;
+  private long lastReader;
+  private long lastWriter;
+
+  FieldUse(int name, int instruction) {
+    this.name = name;
+    this.instruction = instruction;
+  }
+
+  void add(long section, int flags) {
+    accesses |= flags;
+    if ((flags & Touch.READ) != 0 && lastReader != section) {
+      lastReader = section;
+      readingSections++;
+    }
+    if ((flags & Touch.ANY_WRITE) != 0 && lastWriter != section) {
+      lastWriter = section;
+      writingSections++;
+    }
+  }
+
+  /**
+   * The facts about its locations. Where only one thread was watched, nothing shows a location to
+   * be that thread's own, so sections stand in for threads.
+   */
+  public int facts(boolean twoThreadsSeen) {
+    return twoThreadsSeen ? betweenThreads : betweenSections;
+  }
+}

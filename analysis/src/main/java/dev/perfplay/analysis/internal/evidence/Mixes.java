@@ -1,0 +1,103 @@
+package dev.perfplay.analysis.internal.evidence;
+
+import dev.perfplay.analysis.internal.section.Footprint;
+import dev.perfplay.analysis.internal.section.Hold;
+import dev.perfplay.analysis.internal.section.Pair;
+import dev.perfplay.analysis.internal.timing.BySite;
+import dev.perfplay.analysis.internal.timing.KindTally;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The kinds of pairs that were seen for each two sites, in either order. */
+final class Mixes {
+  /** With fewer pairs than this, a mix also draws on sections that were further apart. */
+  private static final int ENOUGH = 30;
+
+  private static final int RECENT_THREADS = 4;
+
+  /** One stalled thread's last section must not stand for its whole site. */
+  private static final int MAX_COMPARISONS = 8;
+
+  private final Long2ObjectOpenHashMap<KindTally> direct = new Long2ObjectOpenHashMap<>();
+  private final Long2ObjectOpenHashMap<KindTally> nearby = new Long2ObjectOpenHashMap<>();
+
+  void add(Hold hold) {
+    for (Pair pair = hold.pairs; pair != null; pair = pair.sibling) {
+      if (pair.first.isKnown()) {
+        tally(direct, pair.first.site, hold.site).add(pair.kind, 1);
+      }
+    }
+    if (!hold.window.isComplete()) {
+      compareWithRecent(hold);
+    }
+  }
+
+  KindTally of(int first, int second, BySite<SiteEvidence> sites) {
+    KindTally mix = new KindTally().add(tally(direct, first, second), 1);
+    if (mix.total() < ENOUGH) {
+      mix.add(tally(nearby, first, second), 1);
+    }
+    SiteEvidence a = sites.find(first);
+    SiteEvidence b = sites.find(second);
+    if (mix.total() < ENOUGH && a != null && b != null && a.known > 0 && b.known > 0) {
+      KindTally far = compareSamples(a, b, false);
+      if (far.total() == 0 && mix.total() == 0) {
+        far = compareSamples(a, b, true);
+      }
+      mix.add(far, far.total() == 0 ? 0 : Math.min(1, (ENOUGH - mix.total()) / far.total()));
+    }
+    return mix;
+  }
+
+  /** A thread that is slowed by the recorder runs long stretches alone, and forms few pairs. */
+  private void compareWithRecent(Hold hold) {
+    @Nullable Hold[] recent = hold.lock.recent;
+    if (recent == null) {
+      recent = hold.lock.recent = new Hold[RECENT_THREADS];
+    }
+    int own = RECENT_THREADS - 1;
+    for (int i = 0; i < RECENT_THREADS; i++) {
+      Hold other = recent[i];
+      if (other != null && other.thread == hold.thread) {
+        own = i;
+      } else if (other != null
+          && other.comparisons < MAX_COMPARISONS
+          && !(other.shared && hold.shared)) {
+        other.comparisons++;
+        tally(nearby, other.site, hold.site).add(other.footprint.kindBefore(hold.footprint), 1);
+      }
+    }
+    System.arraycopy(recent, 0, recent, 1, own);
+    recent[0] = hold;
+  }
+
+  /**
+   * As a last resort, sections of one thread stand in for two, which can only add conflicts; and
+   * those that write nothing tell their kind whatever lock object they held.
+   */
+  private static KindTally compareSamples(SiteEvidence a, SiteEvidence b, boolean lastResort) {
+    KindTally mix = new KindTally();
+    boolean nothingToCompare =
+        a.writing + b.writing == 0 || a.empty == a.known || b.empty == b.known;
+    for (Hold first : a.samples.sections().keySet()) {
+      for (Hold second : b.samples.sections().keySet()) {
+        boolean oneLock = first.lock.id == second.lock.id;
+        boolean comparable =
+            lastResort
+                ? nothingToCompare || (oneLock && first != second)
+                : oneLock && first.thread != second.thread;
+        if (comparable) {
+          boolean inOrder = first.acquired <= second.acquired;
+          Footprint earlier = (inOrder ? first : second).footprint;
+          mix.add(earlier.kindBefore((inOrder ? second : first).footprint), 1);
+        }
+      }
+    }
+    return mix;
+  }
+
+  private static KindTally tally(Long2ObjectOpenHashMap<KindTally> mixes, int first, int second) {
+    long key = Pair.key(Math.min(first, second), Math.max(first, second));
+    return mixes.computeIfAbsent(key, unused -> new KindTally());
+  }
+}

@@ -1,0 +1,56 @@
+package dev.perfplay.analysis.internal.evidence;
+
+import dev.perfplay.analysis.internal.section.Hold;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A few of a site's sections, each drawn with a chance in proportion to its length, so that a mean
+ * over them is a share of the hold time even if rare sections take most of it.
+ */
+public final class Samples {
+  private static final int SLOTS = 32;
+
+  private final @Nullable Hold[] slots = new Hold[SLOTS];
+  private final double[] replaceAt = new double[SLOTS];
+  private double length;
+  private double nextReplacement;
+
+  /** Returns by how many locations the sample grew. Without room, only the first section stays. */
+  long offer(Hold hold, SplittableRandom random, boolean hasRoom) {
+    length += hold.length;
+    if (length < nextReplacement) {
+      return 0;
+    }
+    long before = locations();
+    nextReplacement = Double.MAX_VALUE;
+    for (int slot = 0; slot < SLOTS; slot++) {
+      Hold old = slots[slot];
+      if (replaceAt[slot] <= length) {
+        if (old == null || hasRoom || hold.footprint.size() <= 64) {
+          slots[slot] = hold;
+        }
+        replaceAt[slot] = length / (1 - random.nextDouble());
+      }
+      nextReplacement = Math.min(nextReplacement, replaceAt[slot]);
+    }
+    return locations() - before;
+  }
+
+  /** The sections, each with its share of the sample. */
+  public Map<Hold, Double> sections() {
+    Map<Hold, Double> shares = new LinkedHashMap<>();
+    for (Hold hold : slots) {
+      if (hold != null) {
+        shares.merge(hold, 1.0 / SLOTS, Double::sum);
+      }
+    }
+    return shares;
+  }
+
+  private long locations() {
+    return sections().keySet().stream().mapToLong(hold -> hold.footprint.size()).sum();
+  }
+}

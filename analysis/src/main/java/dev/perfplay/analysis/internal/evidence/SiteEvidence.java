@@ -1,0 +1,60 @@
+package dev.perfplay.analysis.internal.evidence;
+
+import dev.perfplay.analysis.internal.section.Hold;
+import dev.perfplay.analysis.internal.section.Pair;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+
+/** What the watched sections of one acquire site did in one run. */
+public final class SiteEvidence {
+  /** A text trace has a name for each location, and could have millions. */
+  private static final int MAX_USES = 20_000;
+
+  public final Samples samples = new Samples();
+  public final Map<Hold.Gap, Long> gaps = new HashMap<>();
+
+  /** The sections seen whole, and how many of them touched nothing, or wrote. */
+  public long known;
+
+  public long empty;
+  public long writing;
+
+  /** Whether a lock taken here was watched in more than one thread. */
+  public boolean twoThreads;
+
+  /** Sections that saw exactly what the thread's last one saw. */
+  public long unchanged;
+
+  /** After many of those the value changed, and the thread left, or went on as before. */
+  public long leftOnChange;
+
+  public long stayedOnChange;
+
+  /** The names that those sections read. */
+  public final IntSet watchedNames = new IntOpenHashSet();
+
+  private final Long2ObjectOpenHashMap<FieldUse> uses = new Long2ObjectOpenHashMap<>();
+
+  public Collection<FieldUse> uses() {
+    return uses.values();
+  }
+
+  public FieldUse use(long nameAndSite) {
+    FieldUse use = uses.get(nameAndSite);
+    if (use == null) {
+      long key = uses.size() < MAX_USES ? nameAndSite : 0;
+      use =
+          uses.computeIfAbsent(key, unused -> new FieldUse(Pair.firstOf(key), Pair.secondOf(key)));
+    }
+    return use;
+  }
+
+  /** The sections that were watched but not seen whole. */
+  public long unknown() {
+    return gaps.values().stream().mapToLong(Long::longValue).sum();
+  }
+}

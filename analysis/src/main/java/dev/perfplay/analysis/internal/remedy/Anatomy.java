@@ -1,0 +1,155 @@
+package dev.perfplay.analysis.internal.remedy;
+
+import dev.perfplay.analysis.internal.evidence.FieldUse;
+import dev.perfplay.analysis.internal.evidence.ValueFlow;
+import dev.perfplay.analysis.internal.section.Footprint;
+import dev.perfplay.analysis.internal.section.Hold;
+import dev.perfplay.analysis.internal.section.Landmarks;
+import dev.perfplay.analysis.internal.section.Touch;
+import dev.perfplay.trace.WaitReason;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * One sampled section, cut into the parts that must stay under the lock and the gaps that need not.
+ *
+ * <p>The trace does not show data flow. So all between the first and last access of a location that
+ * carries stays: in {@code state = slow(state)} the call does. The exception is a location that is
+ * filled once, as a cache's slot is, where the work between the miss and the store can be repeated.
+ */
+final class Anatomy {
+  /** A smaller gap is not worth moving: as a share of the section, and in steps. */
+  private static final double MIN_GAP = 0.1;
+
+  private static final double MIN_GAP_STEPS = 100;
+
+  /** Steps miss what these cost: a line that another core has, and a call into the system. */
+  private static final double SHARED_ACCESS_STEPS = 30;
+
+  private static final double OPAQUE_STEPS = 3000;
+
+  /** A stretch between two positions. */
+  record Span(float from, float to) {
+    double overlap(float otherFrom, float otherTo) {
+      return Math.max(0, Math.min(to, otherTo) - Math.max(from, otherFrom));
+    }
+
+    boolean contains(float position) {
+      return from < position && position < to;
+    }
+  }
+
+  private final Hold hold;
+  private final List<Span> kept = new ArrayList<>();
+  private final List<Span> gaps = new ArrayList<>();
+  private final BitSet carrying = new BitSet();
+  private double length;
+  private boolean carriesOpaque;
+
+  Anatomy(Hold hold, RoleEvidence.Seen at) {
+    this.hold = hold;
+    this.length = hold.length;
+    for (int entry = 0; entry < hold.footprint.size(); entry++) {
+      keepIfCarrying(entry, at);
+    }
+    kept.sort(Comparator.comparingDouble(Span::from));
+    float from = 0;
+    for (Span span : kept) {
+      addGap(from, span.from);
+      from = Math.max(from, span.to);
+    }
+    addGap(from, hold.length);
+  }
+
+  List<Span> gaps() {
+    return gaps;
+  }
+
+  /** The length that shares of the section refer to. */
+  double length() {
+    return length;
+  }
+
+  /** Whether the gap has accesses that carry on both sides. */
+  boolean isInterior(Span gap) {
+    return gap.from > 0 && gap.to < hold.length;
+  }
+
+  /** Whether the holder could have slept or blocked there without the lock. */
+  boolean canMove(Landmarks.Idle idle) {
+    return (!carriesOpaque || idle.reason() == WaitReason.SLEEP)
+        && kept.stream().noneMatch(span -> span.contains(idle.position()));
+  }
+
+  /** Whether idle time that left no mark in this section is likely to be movable. */
+  boolean canMoveUnplacedIdle() {
+    return !carriesOpaque
+        && !gaps.isEmpty()
+        && gaps.stream().mapToDouble(gap -> gap.to - gap.from).sum() > length / 2;
+  }
+
+  private void keepIfCarrying(int entry, RoleEvidence.Seen at) {
+    Footprint footprint = hold.footprint;
+    FieldUse use = at.sections().use(footprint.nameAndSite(entry));
+    int own = at.run().flow().facts(hold, entry, at.twoThreads());
+    int facts = own | use.facts(at.twoThreads());
+    int flags = footprint.flags(entry);
+    boolean updated = (flags & Touch.UPDATE) != 0 && (flags & Touch.EXPOSED) != 0;
+    boolean carries =
+        (facts & FieldUse.CARRIES) != 0
+            || ((facts & FieldUse.CLASHES) != 0 && at.run().isUsedOutside(use.name))
+            || ((facts & FieldUse.OVERLAPS) != 0 && updated);
+    if (!carries) {
+      return;
+    }
+    carrying.set(entry);
+    boolean opaque = (flags & Touch.OPAQUE) != 0;
+    carriesOpaque |= opaque;
+    if (hold.measure == Hold.Measure.STEPS) {
+      length += opaque ? OPAQUE_STEPS : SHARED_ACCESS_STEPS;
+    }
+    float first = footprint.firstPosition(entry);
+    float last = footprint.lastPosition(entry);
+    boolean filledOnce =
+        (flags & Touch.READ) != 0 && (flags & Touch.WRITE) != 0 && (own & ValueFlow.CHAINED) == 0;
+    if (filledOnce || (updated && (flags & (Touch.READ | Touch.WRITE)) == 0)) {
+      kept.add(new Span(first, first));
+      kept.add(new Span(last, last));
+    } else {
+      kept.add(new Span(first, last));
+    }
+  }
+
+  private void addGap(float from, float to) {
+    Span gap = new Span(from, to);
+    double size = to - from;
+    boolean worthMoving =
+        switch (hold.measure) {
+          case STEPS -> size >= MIN_GAP_STEPS;
+          case ACCESSES -> size >= 4 && hasOtherWork(gap);
+          case NANOS -> hasOtherWork(gap);
+        };
+    if (size >= MIN_GAP * length && worthMoving) {
+      gaps.add(gap);
+    }
+  }
+
+  /** Time alone says nothing of what was done in it, and may belong to the access next to it. */
+  private boolean hasOtherWork(Span gap) {
+    for (int entry = carrying.nextClearBit(0);
+        entry < hold.footprint.size();
+        entry = carrying.nextClearBit(entry + 1)) {
+      if (gap.contains(hold.footprint.firstPosition(entry))
+          || gap.contains(hold.footprint.lastPosition(entry))) {
+        return true;
+      }
+    }
+    Landmarks landmarks = hold.landmarks;
+    return landmarks != null
+        && (landmarks.idles().stream()
+                .anyMatch(idle -> gap.contains(idle.position()) && canMove(idle))
+            || landmarks.calls().stream().anyMatch(call -> gap.contains(call.from())));
+  }
+}

@@ -1,0 +1,107 @@
+package dev.perfplay.analysis.internal.remedy;
+
+import dev.perfplay.analysis.internal.evidence.FieldUse;
+import dev.perfplay.analysis.internal.section.Touch;
+import dev.perfplay.trace.Site;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+
+/** One field or symbol, over all the sections of a role. */
+final class Field {
+  private final String name;
+  private final Map<Site, Long> writers = new LinkedHashMap<>();
+  private final Set<String> owners = new LinkedHashSet<>();
+  private int facts;
+  private int accesses;
+  private boolean usedOutside;
+  private boolean usedByProgram;
+  private long sections;
+
+  Field(String name) {
+    this.name = name;
+  }
+
+  void add(FieldUse use, int useFacts, Site instruction, Site acquire, boolean outside) {
+    facts |= useFacts;
+    accesses |= use.accesses;
+    usedOutside |= outside;
+    sections += Math.max(use.readingSections, use.writingSections);
+    if (use.writingSections > 0) {
+      writers.merge(use.instruction == 0 ? acquire : instruction, use.writingSections, Long::sum);
+    }
+    String owner = JdkClasses.ownerOf(name, instruction);
+    if (owner != null) {
+      owners.add(owner);
+    } else {
+      usedByProgram |= (useFacts & FieldUse.CARRIES) != 0 || (outside && clashes());
+    }
+  }
+
+  String name() {
+    return name;
+  }
+
+  /** Roughly in how many sections it was seen. */
+  long sections() {
+    return sections;
+  }
+
+  /** The instructions that wrote it, with the number of sections for each. */
+  Map<Site, Long> writers() {
+    return writers;
+  }
+
+  /** The JDK collections or formatters that it belongs to. */
+  Set<String> owners() {
+    return owners;
+  }
+
+  boolean isWritten() {
+    return (accesses & Touch.ANY_WRITE) != 0;
+  }
+
+  boolean isOpaque() {
+    return (accesses & Touch.OPAQUE) != 0;
+  }
+
+  boolean isUpdated() {
+    return (accesses & Touch.UPDATE) != 0;
+  }
+
+  boolean overlaps() {
+    return (facts & FieldUse.OVERLAPS) != 0;
+  }
+
+  boolean clashes() {
+    return (facts & FieldUse.CLASHES) != 0;
+  }
+
+  /** Whether values pass through it from one section to another, in an order that matters. */
+  boolean carries() {
+    return (facts & FieldUse.CARRIES) != 0 || (clashes() && usedOutside);
+  }
+
+  boolean isScratch() {
+    return clashes() && !carries();
+  }
+
+  /** Whether threads update it in ways that commute, as they do a counter. */
+  boolean isCounter() {
+    return overlaps() && isUpdated() && !clashes();
+  }
+
+  boolean isReadBack() {
+    return (facts & FieldUse.READ_BACK) != 0;
+  }
+
+  boolean isUsedOutside() {
+    return usedOutside;
+  }
+
+  /** Whether only a JDK collection or formatter carries values through it. */
+  boolean isInternal() {
+    return !owners.isEmpty() && !usedByProgram;
+  }
+}

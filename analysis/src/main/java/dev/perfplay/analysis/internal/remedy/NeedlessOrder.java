@@ -1,0 +1,210 @@
+package dev.perfplay.analysis.internal.remedy;
+
+import static dev.perfplay.analysis.PairKind.BENIGN;
+import static dev.perfplay.analysis.PairKind.DISJOINT_WRITE;
+import static dev.perfplay.analysis.PairKind.NULL_LOCK;
+import static dev.perfplay.analysis.PairKind.READ_READ;
+import static dev.perfplay.analysis.PairKind.TRUE_CONFLICT;
+
+import dev.perfplay.analysis.PairKind;
+import dev.perfplay.analysis.Remedy;
+import dev.perfplay.analysis.predict.Fix;
+import dev.perfplay.trace.Site;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** The remedies for sections whose order does not matter: remove, share and atomic. */
+final class NeedlessOrder {
+  /** Less than this share of the contention is a trace of a kind, not evidence of it. */
+  private static final double TRACE = 0.05;
+
+  /** A read-write lock pays for its own shared counter only on sections longer than this. */
+  private static final double READ_WRITE_LOCK_PAYS = 10 * Fix.READ_WRITE_LOCK_NANOS;
+
+  /** Validating an optimistic read, or loading a snapshot. */
+  private static final double OPTIMISTIC_NANOS = 2;
+
+  private NeedlessOrder() {}
+
+  static Optional<Candidate> remove(Situation situation) {
+    double removed = situation.share(NULL_LOCK);
+    if (removed < Remedies.WORTHWHILE) {
+      return Optional.empty();
+    }
+    RoleEvidence role = situation.evidence();
+    List<Site> always = new ArrayList<>();
+    List<Site> sometimes = new ArrayList<>();
+    for (int site : role.sites()) {
+      long empty = role.sum(other -> other == site, sections -> sections.empty);
+      if (empty > 0) {
+        (empty == role.known(site) ? always : sometimes).add(role.symbols().site(site));
+      }
+    }
+    List<String> steps = new ArrayList<>();
+    if (!always.isEmpty()) {
+      steps.add("Drop the lock in " + Words.sites(always) + ": it guards nothing shared there.");
+    }
+    if (!sometimes.isEmpty()) {
+      steps.add(
+          "In %s, take the lock only inside the branch that uses %s."
+              .formatted(Words.sites(sometimes), Words.fields(role.fields(field -> true))));
+    }
+    String seen =
+        "%,d of the %s seen touched nothing shared."
+            .formatted(role.sum(s -> s.empty), Words.count(role.sum(s -> s.known), "section"));
+    return Optional.of(
+        new Candidate(
+            Remedy.REMOVE,
+            List.of(),
+            1 - removed,
+            0,
+            String.join(" ", steps),
+            List.of(seen),
+            List.of()));
+  }
+
+  static Optional<Candidate> share(Situation situation) {
+    RoleEvidence role = situation.evidence();
+    List<Field> written = role.fields(field -> field.isWritten() && !field.isCounter());
+    boolean withCounters = needsBoth(situation) && !role.fields(Field::carries).isEmpty();
+    double readers = situation.share(READ_READ) + (withCounters ? situation.share(BENIGN) : 0);
+    double removed = readers + situation.share(NULL_LOCK);
+    if (readers < TRACE || removed < Remedies.WORTHWHILE) {
+      return Optional.empty();
+    }
+    List<Field> read = role.fields(field -> !field.isCounter());
+    boolean map = read.stream().flatMap(f -> f.owners().stream()).anyMatch(JdkClasses::isMap);
+    boolean readWriteLock = !map && situation.holdNanos() >= READ_WRITE_LOCK_PAYS;
+    String fix = howToShare(situation, read, map, readWriteLock);
+    List<String> evidence = new ArrayList<>();
+    evidence.add(
+        "%s of the contention is between sections that only read%s. They read %s."
+            .formatted(
+                Words.percent(readers), withCounters ? " and count" : "", Words.fields(read)));
+    evidence.addAll(writersOf(written));
+    if (written.isEmpty()) {
+      evidence.add("No write was seen, in " + Words.count(role.sum(s -> s.known), "section") + ".");
+    }
+    double cost = readWriteLock ? Fix.READ_WRITE_LOCK_NANOS : OPTIMISTIC_NANOS;
+    return Optional.of(
+        new Candidate(
+            Remedy.SHARE,
+            withCounters ? List.of(Remedy.ATOMIC) : List.of(),
+            1 - removed,
+            withCounters ? cost + Fix.ATOMIC_NANOS : cost,
+            withCounters
+                ? fix + " That helps only if you also " + makeAtomic(situation) + "."
+                : fix,
+            evidence,
+            List.of()));
+  }
+
+  static Optional<Candidate> atomic(Situation situation) {
+    RoleEvidence role = situation.evidence();
+    double removed = 1 - situation.share(TRUE_CONFLICT) - situation.share(PairKind.UNKNOWN);
+    List<Field> benign =
+        role.fields(field -> field.overlaps() && (field.isUpdated() || !field.clashes()));
+    // Where other fields conflict often, the lock stays and so do the updates under it.
+    if (situation.share(BENIGN) < TRACE || situation.share(TRUE_CONFLICT) > Remedies.WORTHWHILE) {
+      return Optional.empty();
+    }
+    if (benign.isEmpty()) {
+      benign = role.fields(Field::overlaps);
+    }
+    List<Field> updated = benign.stream().filter(Field::isUpdated).toList();
+    List<Field> stored = benign.stream().filter(field -> !field.isUpdated()).toList();
+    List<String> evidence = new ArrayList<>();
+    List<String> steps = new ArrayList<>();
+    if (!updated.isEmpty()) {
+      evidence.add(
+          "The updates of " + Words.fields(updated) + " give the same result in any order.");
+      steps.add(makeAtomic(situation));
+    }
+    if (!stored.isEmpty()) {
+      evidence.add(
+          "Sections store the same value in " + Words.fields(stored) + " again and again.");
+      steps.add("make " + Words.fields(stored) + situation.say(" volatile", " atomic"));
+    }
+    evidence.addAll(writersOf(role.fields(Field::isWritten)));
+    String fix = "Drop the lock, and " + String.join(", and ", steps) + ".";
+    List<Remedy> together = new ArrayList<>();
+    if (needsBoth(situation)) {
+      together.add(Remedy.SHARE);
+      fix +=
+          " The sections also read shared data, so let readers overlap too, through "
+              + situation.say(
+                  "a concurrent map or an immutable snapshot.", "an immutable snapshot.");
+    }
+    if (situation.share(DISJOINT_WRITE) >= TRACE
+        && !role.fields(f -> f.isWritten() && f.clashes()).isEmpty()) {
+      together.add(Remedy.SPLIT);
+      fix += " Keep a lock of their own for " + Words.fields(role.fields(Field::clashes)) + ".";
+    }
+    double cost = Fix.ATOMIC_NANOS * Math.min(updated.size(), 4);
+    return Optional.of(
+        new Candidate(Remedy.ATOMIC, together, 1 - removed, cost, fix, evidence, List.of()));
+  }
+
+  /** One sentence for each of the first few fields, on who wrote it. */
+  static List<String> writersOf(List<Field> fields) {
+    Map<Set<Site>, List<Field>> byWriters = new LinkedHashMap<>();
+    for (Field field : fields) {
+      if (!field.writers().isEmpty()) {
+        byWriters.computeIfAbsent(field.writers().keySet(), unused -> new ArrayList<>()).add(field);
+      }
+    }
+    return byWriters.entrySet().stream()
+        .limit(3)
+        .map(
+            e ->
+                "%s %s written by %s."
+                    .formatted(
+                        Words.fields(e.getValue()),
+                        Words.agree(e.getValue(), "is", "are"),
+                        Words.sites(e.getKey())))
+        .toList();
+  }
+
+  static String makeAtomic(Situation situation) {
+    List<Field> counters = situation.evidence().fields(f -> f.overlaps() && f.isUpdated());
+    return "turn %s into %s"
+        .formatted(
+            Words.fields(counters),
+            situation.say(
+                Words.agree(counters, "a LongAdder or an atomic", "LongAdders or atomics"),
+                Words.agree(counters, "an atomic", "atomics")));
+  }
+
+  /** Readers that keep a hit counter: neither remedy helps without the other. */
+  private static boolean needsBoth(Situation situation) {
+    RoleEvidence role = situation.evidence();
+    return situation.share(BENIGN) >= TRACE
+        && !role.fields(f -> f.overlaps() && f.isUpdated()).isEmpty()
+        && !role.fields(f -> !f.isUpdated() && (f.carries() || !f.owners().isEmpty())).isEmpty();
+  }
+
+  private static String howToShare(
+      Situation situation, List<Field> read, boolean map, boolean readWriteLock) {
+    if (!situation.polling().isEmpty()) {
+      return "Stop polling %s under the lock: wait on %s."
+          .formatted(
+              Words.names(situation.polling().get(0).fields()),
+              situation.say(
+                  "a latch, a barrier or a condition", "a condition variable or a barrier"));
+    }
+    if (map) {
+      return "Let readers overlap: use a ConcurrentHashMap, whose look-ups take no lock.";
+    }
+    String fields = Words.fields(read);
+    if (readWriteLock) {
+      return "Let readers overlap: guard %s with %s, or publish an immutable snapshot."
+          .formatted(fields, situation.say("a ReentrantReadWriteLock", "a pthread_rwlock_t"));
+    }
+    return "Let readers overlap: publish %s as an immutable snapshot, or read optimistically with %s. A read-write lock costs too much for sections this short."
+        .formatted(fields, situation.say("a StampedLock", "a sequence lock"));
+  }
+}

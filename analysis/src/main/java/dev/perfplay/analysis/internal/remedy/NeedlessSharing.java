@@ -1,0 +1,119 @@
+package dev.perfplay.analysis.internal.remedy;
+
+import dev.perfplay.analysis.PairKind;
+import dev.perfplay.analysis.Remedy;
+import dev.perfplay.analysis.predict.Fix;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The remedies for true conflicts on an object that need not be shared as it is. */
+final class NeedlessSharing {
+  private NeedlessSharing() {}
+
+  static Optional<Candidate> privatize(Situation situation) {
+    RoleEvidence role = situation.evidence();
+    List<Field> scratch = role.fields(Field::isScratch);
+    if (scratch.isEmpty() || !role.fields(Field::carries).isEmpty()) {
+      return Optional.empty();
+    }
+    String names = Words.fields(scratch);
+    String it = Words.agree(scratch, "it", "them");
+    List<String> evidence = new ArrayList<>();
+    evidence.add(
+        "Every section overwrites %s before it reads %s, so no value passes between threads."
+            .formatted(names, it));
+    evidence.addAll(NeedlessOrder.writersOf(scratch));
+    List<String> doubts = new ArrayList<>();
+    List<Field> unread = scratch.stream().filter(field -> !field.isReadBack()).toList();
+    if (!unread.isEmpty()) {
+      doubts.add(
+          "No section was seen to read %s. If other code does, it is a result and not scratch."
+              .formatted(Words.fields(unread)));
+    }
+    String fix =
+        "Give each thread its own %s (a local, %s, or a field of an object that the thread owns), and drop the lock."
+            .formatted(names, situation.say("a ThreadLocal", "thread-local storage"));
+    return Optional.of(withoutLock(situation, Remedy.PRIVATIZE, List.of(), fix, evidence, doubts));
+  }
+
+  static Optional<Candidate> replace(Situation situation) {
+    RoleEvidence role = situation.evidence();
+    List<Field> carrying = role.fields(Field::carries);
+    if (carrying.isEmpty() || !carrying.stream().allMatch(Field::isInternal)) {
+      return Optional.empty();
+    }
+    Set<String> owners = new LinkedHashSet<>();
+    carrying.forEach(field -> owners.addAll(field.owners()));
+    String owner = JdkClasses.principal(owners);
+    String fix =
+        situation.conditionWaits()
+            ? "Replace the %s and its condition with a LinkedBlockingQueue, whose two ends have a lock each."
+                .formatted(owner)
+            : "Replace the %s with %s, and drop the lock."
+                .formatted(owner, JdkClasses.replacementFor(owner));
+    List<String> evidence = new ArrayList<>();
+    evidence.add(
+        "All that passes between threads is internal to the JDK's %s: %s."
+            .formatted(Words.names(owners), Words.fields(carrying)));
+    evidence.addAll(NeedlessOrder.writersOf(carrying));
+    if (makesSeveralCalls(role)) {
+      evidence.add(
+          "A section makes several calls. Those that must happen as one need a single atomic operation, such as compute or putIfAbsent.");
+    }
+    List<Remedy> together = new ArrayList<>();
+    List<Field> scratch =
+        role.fields(
+            field ->
+                field.isScratch() && field.owners().isEmpty() && !field.name().startsWith("java."));
+    scratch =
+        scratch.stream()
+            .filter(field -> field.writers().keySet().stream().anyMatch(site -> !site.platform()))
+            .toList();
+    if (!scratch.isEmpty()) {
+      together.add(Remedy.PRIVATIZE);
+      fix += " Also give each thread its own " + Words.fields(scratch) + ".";
+    }
+    return Optional.of(withoutLock(situation, Remedy.REPLACE, together, fix, evidence, List.of()));
+  }
+
+  private static boolean makesSeveralCalls(RoleEvidence role) {
+    return role.seen().stream()
+        .flatMap(at -> at.sections().samples.sections().keySet().stream())
+        .anyMatch(hold -> hold.landmarks != null && hold.landmarks.calls().size() > 1);
+  }
+
+  /** Completes a remedy that drops the lock with whatever else the lock was doing. */
+  private static Candidate withoutLock(
+      Situation situation,
+      Remedy remedy,
+      List<Remedy> together,
+      String fix,
+      List<String> evidence,
+      List<String> doubts) {
+    RoleEvidence role = situation.evidence();
+    List<Field> own =
+        role.fields(field -> field.isWritten() && !field.overlaps() && field.owners().isEmpty());
+    if (!own.isEmpty()) {
+      evidence.add(
+          "Sections also write "
+              + Words.fields(own)
+              + ", but no two threads were seen to share those locations.");
+    }
+    double exclusive = situation.share(PairKind.UNKNOWN);
+    if (role.fields(field -> field.isCounter() && field.owners().isEmpty()).isEmpty()) {
+      return new Candidate(remedy, together, exclusive, 0, fix, evidence, doubts);
+    }
+    return new Candidate(
+        remedy,
+        Stream.concat(together.stream(), Stream.of(Remedy.ATOMIC)).toList(),
+        exclusive,
+        Fix.ATOMIC_NANOS,
+        fix + " Also " + NeedlessOrder.makeAtomic(situation) + ".",
+        evidence,
+        doubts);
+  }
+}

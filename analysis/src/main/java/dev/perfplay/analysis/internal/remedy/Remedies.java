@@ -1,0 +1,54 @@
+package dev.perfplay.analysis.internal.remedy;
+
+import dev.perfplay.analysis.PairKind;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/** Lists the remedies with evidence for one role, and picks the one to recommend. */
+public final class Remedies {
+  /** A remedy must take away this much of the contention to be worth a change to locking code. */
+  static final double WORTHWHILE = 0.25;
+
+  private static final double NINE_TENTHS = 0.9;
+
+  /** Below this gain, the differences between remedies are noise. */
+  private static final double NOTICEABLE = 1.03;
+
+  private Remedies() {}
+
+  /** In the order of {@link Remedy}; empty if the lock is needed, or too little was seen. */
+  public static List<Candidate> candidates(Situation situation) {
+    if (situation.kinds().total() == 0 || situation.share(PairKind.UNKNOWN) > 1 - WORTHWHILE) {
+      return List.of();
+    }
+    return Stream.of(
+            NeedlessOrder.remove(situation),
+            NeedlessOrder.share(situation),
+            Splitting.split(situation),
+            NeedlessOrder.atomic(situation),
+            NeedlessSharing.privatize(situation),
+            NeedlessSharing.replace(situation),
+            Narrowing.narrow(situation))
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  /** The advice for a lock that no remedy fits. */
+  public static Candidate none(Situation situation) {
+    return NeededLock.explain(situation);
+  }
+
+  /** The first that saves nine tenths of what the best one saves. There must be at least one. */
+  public static Candidate choose(List<Candidate> candidates, ToDoubleFunction<Candidate> gain) {
+    boolean noticeable = candidates.stream().anyMatch(c -> gain.applyAsDouble(c) >= NOTICEABLE);
+    ToDoubleFunction<Candidate> saving =
+        noticeable ? c -> 1 - 1 / gain.applyAsDouble(c) : c -> 1 - c.exclusiveShare();
+    double best = candidates.stream().mapToDouble(saving).max().orElseThrow();
+    return candidates.stream()
+        .filter(c -> saving.applyAsDouble(c) >= NINE_TENTHS * best)
+        .findFirst()
+        .orElse(candidates.get(0));
+  }
+}

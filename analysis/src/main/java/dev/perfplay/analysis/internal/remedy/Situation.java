@@ -1,0 +1,37 @@
+package dev.perfplay.analysis.internal.remedy;
+
+import dev.perfplay.analysis.Finding;
+import dev.perfplay.analysis.PairKind;
+import dev.perfplay.analysis.internal.timing.KindTally;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * All that the choice of remedies for one role rests on.
+ *
+ * @param kinds the share of the contention that each kind of pair is behind
+ * @param holdShares each site's share of the hold time
+ * @param idleShares the share of each site's hold time in which the holder slept or was blocked
+ * @param holdNanos the mean length of a section
+ * @param conditionWaits whether threads wait on a condition of the lock
+ * @param java whether advice may name the JDK's classes
+ */
+public record Situation(
+    RoleEvidence evidence,
+    KindTally kinds,
+    Map<Integer, Double> holdShares,
+    Map<Integer, Double> idleShares,
+    double holdNanos,
+    boolean conditionWaits,
+    List<Finding.Polling> polling,
+    boolean java) {
+
+  double share(PairKind kind) {
+    return kinds.share(kind);
+  }
+
+  /** The wording for a Java program, or for a native one. */
+  String say(String inJava, String inC) {
+    return java ? inJava : inC;
+  }
+}

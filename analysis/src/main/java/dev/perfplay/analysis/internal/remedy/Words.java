@@ -1,0 +1,81 @@
+package dev.perfplay.analysis.internal.remedy;
+
+import dev.perfplay.trace.Site;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+
+/** Names and numbers as they appear in advice. */
+public final class Words {
+  private static final int LISTED = 4;
+
+  private Words() {}
+
+  /** {@code Cache.get (Cache.java:10)}, followed by the caller of a platform site. */
+  public static String of(Site site) {
+    String method = withoutPackage(site.method()).replace('#', '.');
+    String place = site.line() > 0 ? method + " (" + site.file() + ":" + site.line() + ")" : method;
+    Site via = site.via();
+    return via == null ? place : place + " called from " + of(via);
+  }
+
+  /** {@code java.util.HashMap.size} becomes {@code HashMap.size}. */
+  static String withoutPackage(String name) {
+    int start = 0;
+    while (start < name.length() && Character.isLowerCase(name.charAt(start))) {
+      int dot = name.indexOf('.', start);
+      if (dot < 0 || !name.substring(start, dot).matches("\\w+")) {
+        return name;
+      }
+      start = dot + 1;
+    }
+    boolean atClass = start < name.length() && Character.isUpperCase(name.charAt(start));
+    return atClass ? name.substring(start) : name;
+  }
+
+  public static String names(Collection<String> names) {
+    return list(names.stream().map(name -> withoutPackage(name).replace('#', '.')).toList());
+  }
+
+  static String fields(Collection<Field> fields) {
+    return names(fields.stream().map(Field::name).toList());
+  }
+
+  static String sites(Collection<Site> sites) {
+    return list(sites.stream().map(Words::of).toList());
+  }
+
+  /** {@code a, b and c}, or the first few and how many more. */
+  static String list(List<String> all) {
+    List<String> items = new ArrayList<>(new LinkedHashSet<>(all));
+    if (items.size() > LISTED + 1) {
+      return String.join(", ", items.subList(0, LISTED))
+          + " and "
+          + (items.size() - LISTED)
+          + " more";
+    }
+    if (items.size() < 2) {
+      return String.join("", items);
+    }
+    String last = items.remove(items.size() - 1);
+    return String.join(", ", items) + " and " + last;
+  }
+
+  static String percent(double share) {
+    if (share > 0 && share < 0.005) {
+      return "under 1%";
+    }
+    return share < 1 - 1e-9 && share >= 0.995 ? "over 99%" : Math.round(share * 100) + "%";
+  }
+
+  static String count(long count, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+
+  /** The form of a word that agrees with the number of things. */
+  static String agree(Collection<?> things, String one, String many) {
+    return things.size() == 1 ? one : many;
+  }
+}

@@ -1,0 +1,76 @@
+package dev.perfplay.analysis.internal.section;
+
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.Arrays;
+
+/** A hash table whose rows lie in one array, so that a look-up costs one cache miss. */
+public final class LocationTable {
+  private static final int FIRST_SLOTS = 64;
+
+  private final int stride;
+  private long[] words;
+  private int mask = FIRST_SLOTS - 1;
+  private int size;
+
+  public LocationTable(int rowWords) {
+    stride = rowWords + 1;
+    words = new long[FIRST_SLOTS * stride];
+  }
+
+  /** The key of a location within a scope, such as a lock. Never 0, which marks a free slot. */
+  public static long key(long scope, long location) {
+    return HashCommon.murmurHash3(scope * 0x9E3779B97F4A7C15L + location) | Long.MIN_VALUE;
+  }
+
+  /** The array of rows. {@link #findOrAdd} may replace it. */
+  public long[] words() {
+    return words;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  /** Where the key's row begins, or -1. */
+  public int find(long key) {
+    int at = slotOf(key);
+    return words[at] == 0 ? -1 : at + 1;
+  }
+
+  /** Where the key's row begins. A new row is all zeros. */
+  public int findOrAdd(long key) {
+    int at = slotOf(key);
+    if (words[at] == 0) {
+      if (++size > mask - mask / 3) {
+        grow();
+        at = slotOf(key);
+      }
+      words[at] = key;
+    }
+    return at + 1;
+  }
+
+  public void clear() {
+    Arrays.fill(words, 0);
+    size = 0;
+  }
+
+  private int slotOf(long key) {
+    int slot = (int) key & mask;
+    while (words[slot * stride] != key && words[slot * stride] != 0) {
+      slot = (slot + 1) & mask;
+    }
+    return slot * stride;
+  }
+
+  private void grow() {
+    long[] old = words;
+    words = new long[old.length * 2];
+    mask = mask * 2 + 1;
+    for (int at = 0; at < old.length; at += stride) {
+      if (old[at] != 0) {
+        System.arraycopy(old, at, words, slotOf(old[at]), stride);
+      }
+    }
+  }
+}

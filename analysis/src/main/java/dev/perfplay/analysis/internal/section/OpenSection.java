@@ -1,0 +1,101 @@
+package dev.perfplay.analysis.internal.section;
+
+import dev.perfplay.trace.Event;
+import dev.perfplay.trace.EventType;
+
+/** Collects what a section does until it ends. One instance serves many sections in turn. */
+final class OpenSection {
+  private static final int MAX_LOCATIONS = 1 << 18;
+
+  private final Footprint footprint = new Footprint();
+  private Hold hold;
+  private long steps;
+  private long events;
+  private boolean accessesHaveTimes;
+
+  OpenSection(Hold hold) {
+    this.hold = hold;
+  }
+
+  Hold hold() {
+    return hold;
+  }
+
+  void reuseFor(Hold next) {
+    hold = next;
+    steps = events = 0;
+    accessesHaveTimes = false;
+  }
+
+  void advance(long moreSteps) {
+    steps += moreSteps;
+  }
+
+  void access(long key, Event access, int flags) {
+    if (!hold.traced) {
+      return;
+    }
+    accessesHaveTimes |= access.time > hold.acquired;
+    if (footprint.size() < MAX_LOCATIONS) {
+      // After a gap, the write that came before a read may be among the accesses missed.
+      footprint.add(key, access, flags, position(access.time), hold.gap == null);
+    } else {
+      miss(Hold.Gap.TOO_LARGE);
+    }
+  }
+
+  void miss(Hold.Gap gap) {
+    if (hold.gap == null) {
+      hold.gap = gap;
+    }
+  }
+
+  void idle(Event idle) {
+    hold.idleNanos += Math.min(idle.waited, idle.time - hold.acquired);
+    if (hold.traced) {
+      landmarks().idle(idle, position(idle.time - idle.waited / 2));
+    }
+  }
+
+  void callOrReturn(Event event) {
+    if (hold.traced && event.type == EventType.CALL) {
+      landmarks().call(event, position(event.time));
+    } else if (hold.landmarks != null) {
+      hold.landmarks.endCall(position(event.time));
+    }
+  }
+
+  void close(long time) {
+    hold.released = time;
+    hold.closed = true;
+    if (!hold.traced) {
+      return;
+    }
+    hold.footprint = footprint.take();
+    if (events == 0 && steps == 0 && !hold.flaggedTraced && !hold.window.isComplete()) {
+      miss(Hold.Gap.UNWATCHED);
+    }
+    if (steps > 0) {
+      hold.measure = Hold.Measure.STEPS;
+    } else if (accessesHaveTimes && hold.window.isTimed()) {
+      hold.measure = Hold.Measure.NANOS;
+    }
+    hold.length = position(hold.measure == Hold.Measure.NANOS ? time : hold.acquired);
+    if (hold.landmarks != null) {
+      hold.landmarks.endCall(hold.length);
+    }
+  }
+
+  /** Each event counts one too, so that no two share a position. */
+  private float position(long time) {
+    boolean byTime = steps == 0 && accessesHaveTimes && hold.window.isTimed();
+    return (float) (++events + (byTime ? time - hold.acquired : steps));
+  }
+
+  private Landmarks landmarks() {
+    if (hold.landmarks == null) {
+      hold.landmarks = new Landmarks();
+    }
+    return hold.landmarks;
+  }
+}

@@ -1,0 +1,159 @@
+package dev.perfplay.analysis.internal.section;
+
+import dev.perfplay.trace.Event;
+import dev.perfplay.trace.EventType;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Turns acquires, accesses and releases into sections and pairs. */
+public final class SectionTracker implements Consumer<Event> {
+  private final SectionListener listener;
+  private final Windows windows = new Windows();
+  private final Locks locks = new Locks();
+  private @Nullable OpenSections[] threads = new OpenSections[16];
+  private boolean started;
+
+  public SectionTracker(SectionListener listener) {
+    this.listener = listener;
+  }
+
+  public Windows windows() {
+    return windows;
+  }
+
+  @Override
+  public void accept(Event event) {
+    if (!started) {
+      started = true;
+      windows.start(event.time);
+    }
+    OpenSections open = sectionsOf(event.thread);
+    open.advance(event.steps);
+    switch (event.type) {
+      case READ, WRITE, UPDATE, OPAQUE -> access(open, event);
+      case ACQUIRE, ACQUIRE_SHARED -> acquire(open, event);
+      case RELEASE -> release(open, event);
+      case ACQUIRE_FAILED -> listener.requested(event, locks.get(event.target));
+      case CALL, RETURN -> {
+        int index = open.indexOf(event.target);
+        if (index >= 0) {
+          open.get(index).callOrReturn(event);
+        }
+      }
+      case UNKNOWN -> miss(open, new Hold.Gap(event.name, event.site));
+      case IDLE, AWAIT, JOIN -> {
+        for (int i = 0; event.waited > 0 && i < open.count(); i++) {
+          open.get(i).idle(event);
+        }
+      }
+      case END -> {
+        miss(open, Hold.Gap.CUT_SHORT);
+        closeAll(open, event.time);
+        threads[event.thread] = null;
+      }
+      case WINDOW -> windows.begin(event.window, event.time);
+      default -> {}
+    }
+  }
+
+  /** Ends the sections that are still open, whose remaining accesses nobody saw. */
+  public void finish(long time) {
+    windows.end(time);
+    for (OpenSections open : threads) {
+      if (open != null) {
+        miss(open, Hold.Gap.CUT_SHORT);
+        closeAll(open, time);
+      }
+    }
+  }
+
+  private void access(OpenSections open, Event event) {
+    if (open.count() == 0) {
+      listener.outside(event);
+      return;
+    }
+    long key = Footprint.keyOf(event);
+    int flags = Touch.flagsOf(event);
+    for (int i = 0; i < open.count(); i++) {
+      open.get(i).access(key, event, flags);
+    }
+  }
+
+  private void acquire(OpenSections open, Event event) {
+    Window window = windows.at(event.time - event.waited);
+    int index = open.indexOf(event.target);
+    if (index >= 0) {
+      Hold held = open.get(index).hold();
+      if (held.window == window && !event.has(Event.AFTER_WAIT)) {
+        held.depth++;
+        return;
+      }
+      close(open, index, Math.max(held.acquired, event.time - event.waited));
+    }
+    Lock lock = locks.get(event.target);
+    evictHolders(lock, event);
+    listener.requested(event, lock);
+    Hold hold = new Hold(event, lock, window);
+    window.used = true;
+    lock.append(hold);
+    open.open(hold);
+    listener.opened(hold);
+  }
+
+  /** A release can be late or missing, but nobody holds a lock that another has just taken. */
+  private void evictHolders(Lock lock, Event acquire) {
+    if (lock.owner != null) {
+      evict(lock.owner, acquire.time);
+    }
+    if (lock.readers != null && acquire.type == EventType.ACQUIRE) {
+      lock.readers.values().forEach(reader -> evict(reader, acquire.time));
+    }
+  }
+
+  private void evict(Hold hold, long time) {
+    if (!hold.closed) {
+      OpenSections open = sectionsOf(hold.thread);
+      close(open, open.indexOf(hold.lock.id), time);
+    }
+  }
+
+  private void release(OpenSections open, Event event) {
+    int index = open.indexOf(event.target);
+    if (index >= 0 && --open.get(index).hold().depth == 0) {
+      close(open, index, event.time);
+    }
+  }
+
+  private void closeAll(OpenSections open, long time) {
+    while (open.count() > 0) {
+      close(open, open.count() - 1, time);
+    }
+  }
+
+  private void close(OpenSections open, int index, long time) {
+    Hold hold = open.close(index, time);
+    for (Pair pair = hold.pairs; pair != null; pair = pair.sibling) {
+      pair.classify();
+    }
+    listener.closed(hold);
+  }
+
+  private static void miss(OpenSections open, Hold.Gap gap) {
+    for (int i = 0; i < open.count(); i++) {
+      open.get(i).miss(gap);
+    }
+  }
+
+  private OpenSections sectionsOf(int thread) {
+    if (thread >= threads.length) {
+      threads = Arrays.copyOf(threads, Math.max(thread + 1, threads.length * 2));
+    }
+    OpenSections open = threads[thread];
+    if (open == null) {
+      open = new OpenSections();
+      threads[thread] = open;
+    }
+    return open;
+  }
+}

@@ -1,0 +1,35 @@
+package dev.perfplay.analysis.internal.timing;
+
+import java.util.BitSet;
+
+/** What one run did at one acquire site. Times are those of its timed sections, not scaled. */
+public final class SiteTimes {
+  public final Durations holds = new Durations();
+  public final Durations waits = new Durations();
+  public final BitSet threads = new BitSet();
+
+  /** The sections that have events, in any window. */
+  public long observed;
+
+  public long lockObjects;
+  public int lockName;
+  public long idleNanos;
+  public long conditionWaits;
+
+  /** Timed sections that a thread began straight after one here, and the time between them. */
+  public long repeats;
+
+  public long repeatGapNanos;
+  public long repeatIdleNanos;
+
+  /** Timed waits that came back late, with the timeout and the length of the worst. */
+  public long stretchedWaits;
+
+  public long stretchedTimeout;
+  public long stretchedWorst;
+
+  /** From the recorder's counts, which go to the site without its caller. */
+  long counted;
+
+  long countedWhileTiming;
+}

@@ -1,0 +1,118 @@
+package dev.perfplay.analysis.internal.timing;
+
+import dev.perfplay.analysis.TimeBreakdown;
+import dev.perfplay.trace.Event;
+import dev.perfplay.trace.Symbols;
+import dev.perfplay.trace.WaitReason;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The threads of one run, and where their time went. */
+public final class Threads {
+  /** A thread that is still there at the end and used less of a core than this was idle. */
+  private static final double DORMANT = 0.02;
+
+  private @Nullable ThreadTimes[] threads = new ThreadTimes[16];
+  private int count;
+  private long collectorNanos;
+  private boolean hasCpu;
+
+  /** The event's thread, which has lived up to now. */
+  public ThreadTimes touch(Event event) {
+    ThreadTimes thread = find(event.thread);
+    if (thread == null) {
+      if (event.thread >= threads.length) {
+        threads = Arrays.copyOf(threads, Math.max(event.thread + 1, threads.length * 2));
+      }
+      thread = threads[event.thread] = new ThreadTimes(event.time - event.waited);
+      count++;
+    }
+    thread.to = event.time;
+    return thread;
+  }
+
+  public @Nullable ThreadTimes find(long thread) {
+    return thread >= 0 && thread < threads.length ? threads[(int) thread] : null;
+  }
+
+  public ThreadTimes get(int thread) {
+    return Objects.requireNonNull(find(thread));
+  }
+
+  public IntStream numbers() {
+    return IntStream.range(0, threads.length).filter(thread -> threads[thread] != null);
+  }
+
+  public int count() {
+    return count;
+  }
+
+  public String nameOf(long thread, Symbols symbols) {
+    ThreadTimes times = find(thread);
+    return times == null || times.name == 0 ? "thread " + thread : symbols.name(times.name);
+  }
+
+  public void blocked(Event event, ThreadTimes thread, boolean forResource) {
+    long waited = Math.min(event.waited, event.time - thread.from);
+    thread.idleSinceRelease += waited;
+    if (forResource) {
+      thread.resourceNanos += waited;
+    } else if (event.reason == WaitReason.IO) {
+      thread.ioNanos += waited;
+    } else if (event.reason == WaitReason.RECORDER) {
+      thread.pausedNanos += waited;
+    } else {
+      thread.idleNanos += waited;
+    }
+  }
+
+  public void cpu(Event event) {
+    ThreadTimes thread = find(event.target);
+    if (thread != null) {
+      thread.cpuNanos += event.value;
+      hasCpu = true;
+    }
+  }
+
+  public void collector(Event pause) {
+    collectorNanos += pause.waited;
+  }
+
+  /** The nanoseconds of each activity, by its ordinal. */
+  public double[] activities(long runFrom, long runTo, double lockWaitNanos) {
+    double[] nanos = new double[TimeBreakdown.Activity.values().length];
+    double active = 0;
+    double cpu = 0;
+    for (int number : numbers().toArray()) {
+      ThreadTimes thread = get(number);
+      long blocked = thread.resourceNanos + thread.ioNanos + thread.idleNanos + thread.pausedNanos;
+      double rest = (double) Math.max(0, thread.endIn(runTo) - thread.from - blocked);
+      add(nanos, TimeBreakdown.Activity.RESOURCE_WAIT, (double) thread.resourceNanos);
+      add(nanos, TimeBreakdown.Activity.IO, (double) thread.ioNanos);
+      add(nanos, TimeBreakdown.Activity.IDLE, (double) thread.idleNanos);
+      add(nanos, TimeBreakdown.Activity.UNEXPLAINED, (double) thread.pausedNanos);
+      // A wait that outlasts the run has no event.
+      double silent = Math.min(rest, (double) (thread.endIn(runTo) - thread.to));
+      double dormant = hasCpu && (double) thread.cpuNanos < DORMANT * silent ? silent : 0;
+      add(nanos, TimeBreakdown.Activity.IDLE, dormant);
+      active += rest - dormant;
+      cpu += (double) thread.cpuNanos;
+    }
+    double lockWaits = Math.min(lockWaitNanos, active);
+    double stopped = (double) collectorNanos / (double) Math.max(1, runTo - runFrom);
+    double collector = Math.min(1, stopped) * (active - lockWaits);
+    double left = active - lockWaits - collector;
+    double running = hasCpu ? Math.min(cpu, left) : left;
+    add(nanos, TimeBreakdown.Activity.LOCK_WAIT, lockWaits);
+    add(nanos, TimeBreakdown.Activity.COLLECTOR, collector);
+    add(nanos, TimeBreakdown.Activity.RUNNING, running);
+    add(nanos, TimeBreakdown.Activity.UNEXPLAINED, left - running);
+    return nanos;
+  }
+
+  private static void add(double[] nanos, TimeBreakdown.Activity activity, double amount) {
+    nanos[activity.ordinal()] += amount;
+  }
+}
