@@ -1,0 +1,64 @@
+/** @import { View } from "#lane-canvas" */
+/** @import { Lane } from "#lanes" */
+/** @import { PackedLanes, Stretch } from "./model.js" */
+import { el } from "#dom";
+import { time } from "#format";
+import { LaneCanvas } from "#lane-canvas";
+import { unpack } from "#lanes";
+
+const DOING = [
+  "held the lock for",
+  "waited needlessly for",
+  "had to wait for",
+  "waited, for reasons unknown, for",
+];
+
+/** One version of the run: its title, the names of its threads, and their lanes. */
+export class LanePanel {
+  canvas = new LaneCanvas();
+  /** @type {Lane[]} */
+  lanes = [];
+  /** @type {PackedLanes | undefined} */
+  #packed;
+  #title = el("h4");
+  #names = el("div", "names");
+  element = el("div", "lanes", this.#title, this.#names, this.canvas.element);
+
+  /** @param {string} title @param {PackedLanes | undefined} packed nothing hides the panel */
+  async load(title, packed) {
+    this.element.hidden = !packed;
+    this.#title.replaceChildren(title, el("small", {}, packed && ` ${time(packed.nanos)}`));
+    if (packed !== this.#packed) {
+      this.#packed = packed;
+      this.lanes = [];
+      const lanes = packed ? await unpack(packed) : [];
+      if (packed === this.#packed) this.lanes = lanes;
+    }
+  }
+
+  /** @param {View} view @param {string[]} names @param {Stretch[]} [timed] */
+  draw(view, names, timed) {
+    if (this.lanes.length === 0) return;
+    this.#names.style.lineHeight = `${view.rowHeight}px`;
+    d3.select(this.#names)
+      .selectAll("div")
+      .data(view.threads)
+      .join("div")
+      .text((thread) => names[thread])
+      .attr("title", (thread) => names[thread]);
+    this.canvas.draw(this.lanes, timed, view);
+  }
+
+  /** What lies under a point of the canvas, in words. @param {number[]} point @param {View} view @param {string[]} names */
+  describe([left, top], { x, threads, rowHeight, rank }, names) {
+    const thread = threads[Math.floor(top / rowHeight)];
+    const lane = this.lanes[thread];
+    const span = lane ? lane.spanAt(x.invert(left), x.invert(1) - x.invert(0)) : -1;
+    if (span < 0) return "";
+    const tag = lane.tags[span];
+    const other =
+      tag >>> 2 === rank ? "" : `, on another lock${tag >>> 2 ? ` (finding ${tag >>> 2})` : ""}`;
+    const length = time(lane.ends[span] - lane.starts[span]);
+    return `${names[thread]} ${DOING[tag & 3]} ${length} in ${this.#packed?.sites[lane.sites[span]]}${other}`;
+  }
+}
