@@ -1,4 +1,4 @@
-/** @import { Lane } from "#lanes" */
+/** @import { Coverage, Lane } from "#lanes" */
 /** @import { Stretch } from "./model.js" */
 import { el } from "#dom";
 import { NEEDED, NEEDLESS, OTHER_LOCK, STATES, UNKNOWN } from "#lanes";
@@ -16,113 +16,107 @@ import { NEEDED, NEEDLESS, OTHER_LOCK, STATES, UNKNOWN } from "#lanes";
 export const STYLES = ["holding", "needless", "needed", "unknown", "other"];
 
 const GAP = 3;
+const TILE = 12;
 
-/** Draws lanes at a cost that depends on the pixels, and not on the sections behind them. */
+/**
+ * Where each kind of wait has a paler pixel, so that it can be told without its colour.
+ * @type {Record<number, ((x: number, y: number) => boolean) | undefined>}
+ */
+const PATTERNS = {
+  [NEEDLESS]: (x, y) => (x + y) % 6 === 0,
+  [NEEDED]: (_, y) => y % 3 === 0,
+  [UNKNOWN]: (x, y) => x % 4 < 2 && y % 4 < 2,
+};
+
+/**
+ * Draws lanes at a cost that depends on the pixels, and not on the sections behind them. It sets
+ * pixels itself, since thousands of thin patterned rectangles are slow without a GPU.
+ */
 export class LaneCanvas {
-  element = el("canvas");
-  #context = /** @type {CanvasRenderingContext2D} */ (this.element.getContext("2d"));
-  /** @type {(string | CanvasPattern)[]} */
-  #fills = [];
-  #track = "";
+  element = el("canvas", { height: 0 });
+  #image = new ImageData(1, 1);
+  #pixels = new Uint32Array();
+  /** A square of pixels for each state. @type {Uint32Array[]} */
+  #tiles = [];
+  #track = 0;
 
   /** Takes the colours of the present theme. */
   restyle() {
     const style = getComputedStyle(document.documentElement);
     /** @param {string} name */
     const colour = (name) => style.getPropertyValue(`--${name}`);
-    this.#track = colour("track");
-    this.#fills = STATES.map((state) =>
-      this.#pattern(state, colour(STYLES[state]), colour("panel")),
-    );
+    this.#track = pixelOf(colour("track"));
+    this.#tiles = STATES.map((state) => {
+      const ink = colour(STYLES[state]);
+      const pale = d3.interpolateRgb(ink, colour("panel"))(0.75);
+      return Uint32Array.from({ length: TILE * TILE }, (_, i) =>
+        pixelOf(PATTERNS[state]?.(i % TILE, Math.floor(i / TILE)) ? pale : ink),
+      );
+    });
   }
 
   /** @param {Lane[]} lanes @param {Stretch[] | undefined} timed @param {View} view */
   draw(lanes, timed, { x, threads, rowHeight, rank }) {
     const width = x.range()[1];
-    const context = this.#blank(width, threads.length * rowHeight);
+    this.#blank(width, threads.length * rowHeight);
     const edges = Float64Array.from({ length: width + 1 }, (_, pixel) => x.invert(pixel));
+    const height = rowHeight - 2 * GAP + 1;
     threads.forEach((thread, row) => {
       const lane = lanes[thread];
       const top = row * rowHeight + GAP;
-      const height = rowHeight - 2 * GAP + 1;
-      context.fillStyle = this.#track;
       /** @param {number} from @param {number} to @param {number} inset */
       const track = (from, to, inset) => {
-        const left = Math.max(0, x(Math.max(from, lane.from)));
-        const right = Math.min(width, x(Math.min(to, lane.to)));
-        if (right > left) context.fillRect(left, top + inset, right - left, height - 2 * inset);
+        const left = Math.max(0, Math.floor(x(Math.max(from, lane.from))));
+        const right = Math.min(width, Math.ceil(x(Math.min(to, lane.to))));
+        for (let y = top + inset; right > left && y < top + height - inset; y++) {
+          this.#pixels.fill(this.#track, y * width + left, y * width + right);
+        }
       };
-      track(lane.from, lane.to, timed ? Math.floor(height / 2) - 1 : 0);
+      track(lane.from, lane.to, timed ? height / 2 - 1 : 0);
       timed?.forEach(({ fromNanos, toNanos }) => track(fromNanos, toNanos, 0));
       this.#states(lane.coverage(rank), edges, top, height);
     });
+    this.element.getContext("2d")?.putImageData(this.#image, 0, 0);
   }
 
   /**
    * Fills each column of pixels by the share of its time in each state.
-   * @param {import("#lanes").Coverage[]} coverage @param {Float64Array} edges @param {number} top @param {number} height
+   * @param {Coverage[]} coverage @param {Float64Array} edges @param {number} top @param {number} height
    */
   #states(coverage, edges, top, height) {
-    const context = this.#context;
+    const pixels = this.#pixels;
     const width = edges.length - 1;
-    const filled = new Uint8Array(width);
+    const free = new Uint8Array(width).fill(height);
     for (const state of STATES.filter((each) => coverage[each].starts.length > 0)) {
-      context.fillStyle = this.#fills[state];
+      const tile = this.#tiles[state];
       const scale = (state === OTHER_LOCK ? height / 3 : height) / (edges[1] - edges[0]);
-      let covered = coverage[state].before(edges[0]);
-      let run = { from: 0, base: 0, size: 0 };
-      for (let pixel = 0; pixel <= width; pixel++) {
-        let size = 0;
-        const base = filled[pixel] ?? 0;
-        if (pixel < width) {
-          const inside = -covered + (covered = coverage[state].before(edges[pixel + 1]));
-          if (inside > 0) size = Math.min(height - base, Math.max(1, Math.round(inside * scale)));
-          filled[pixel] += size;
+      let before = coverage[state].before(edges[0]);
+      for (let column = 0; column < width; column++) {
+        const after = coverage[state].before(edges[column + 1]);
+        // However short a span is, it gets a pixel.
+        let size = after > before ? Math.max(1, Math.round((after - before) * scale)) : 0;
+        for (; size > 0 && free[column] > 0; size--) {
+          const y = top + --free[column];
+          pixels[y * width + column] = tile[(y % TILE) * TILE + (column % TILE)];
         }
-        if (size !== run.size || base !== run.base) {
-          if (run.size > 0)
-            context.fillRect(
-              run.from,
-              top + height - run.base - run.size,
-              pixel - run.from,
-              run.size,
-            );
-          run = { from: pixel, base, size };
-        }
+        before = after;
       }
     }
   }
 
   /** @param {number} width @param {number} height */
   #blank(width, height) {
-    const { element } = this;
-    const [wide, high] = [width, height].map((size) => Math.round(size * devicePixelRatio));
-    if (element.width !== wide || element.height !== high) {
-      Object.assign(element, { width: wide, height: high });
-      Object.assign(element.style, { width: `${width}px`, height: `${height}px` });
+    if (this.#image.width !== width || this.#image.height !== height) {
+      Object.assign(this.element, { width, height });
+      this.#image = new ImageData(width, height);
+      this.#pixels = new Uint32Array(this.#image.data.buffer);
     }
-    this.#context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
-    this.#context.clearRect(0, 0, width, height);
-    return this.#context;
+    this.#pixels.fill(0);
   }
+}
 
-  /**
-   * Each kind of wait has a pattern, so that it can be told without its colour.
-   * @param {number} state @param {string} colour @param {string} paper
-   */
-  #pattern(state, colour, paper) {
-    const marks = new Map([
-      [NEEDLESS, "M-1 7L7 -1M-1 1L1 -1M5 7L7 5"],
-      [NEEDED, "M0 1.5H6M0 4.5H6"],
-      [UNKNOWN, "M0 1.5H2M3 4.5H5"],
-    ]).get(state);
-    const tile = el("canvas", { width: 6, height: 6 });
-    const pen = tile.getContext("2d");
-    if (!marks || !pen) return colour;
-    pen.fillStyle = colour;
-    pen.fillRect(0, 0, 6, 6);
-    pen.strokeStyle = paper;
-    pen.stroke(new Path2D(marks));
-    return this.#context.createPattern(tile, "repeat") ?? colour;
-  }
+/** @param {string} colour */
+function pixelOf(colour) {
+  const { r, g, b } = d3.rgb(colour);
+  return new Uint32Array(Uint8Array.of(r, g, b, 255).buffer)[0];
 }

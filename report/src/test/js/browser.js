@@ -62,7 +62,7 @@ export async function shownSpan(page) {
 /**
  * Zooms, pans and scrolls the timeline with one key for each frame.
  * @param {Page} page
- * @returns the milliseconds between frames, and the most rectangles drawn in one
+ * @returns the milliseconds between frames, and the most searches for a time made in one
  */
 export function exercise(page) {
   const keys = [
@@ -71,23 +71,23 @@ export function exercise(page) {
   ].flat();
   return page.locator(".surface").evaluate(async (surface, keys) => {
     surface.scrollIntoView();
-    const { fillRect } = CanvasRenderingContext2D.prototype;
-    let rectangles = 0;
-    let mostRectangles = 0;
-    CanvasRenderingContext2D.prototype.fillRect = function (...box) {
-      rectangles++;
-      fillRect.apply(this, box);
+    const { prototype } = (await import("#lanes")).Coverage;
+    const { before } = prototype;
+    let searches = 0;
+    let mostSearches = 0;
+    prototype.before = function (time) {
+      searches++;
+      return before.call(this, time);
     };
     const frames = [];
     for (const key of keys) {
       const start = performance.now();
-      rectangles = 0;
+      searches = 0;
       surface.dispatchEvent(new KeyboardEvent("keydown", { key }));
       await new Promise(requestAnimationFrame);
       frames.push(performance.now() - start);
-      mostRectangles = Math.max(mostRectangles, rectangles);
+      mostSearches = Math.max(mostSearches, searches);
     }
-    CanvasRenderingContext2D.prototype.fillRect = fillRect;
-    return { frames, mostRectangles };
+    return { frames, mostSearches };
   }, keys);
 }

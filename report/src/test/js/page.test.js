@@ -35,8 +35,8 @@ for (const name of ["million", "dense"]) {
   test(`${name}: a frame's work is bounded by its pixels, not by a million sections`, () =>
     open(name, {}, async (page) => {
       await shownSpan(page);
-      const { mostRectangles } = await exercise(page);
-      assert(mostRectangles > 500 && mostRectangles < 50_000, `${mostRectangles} rectangles`);
+      const { mostSearches } = await exercise(page);
+      assert(mostSearches > 500 && mostSearches < 100_000, `${mostSearches} searches`);
       assert((await page.locator("*").count()) < 2000);
       if (name === "million")
         assert.match(await page.locator(".pager").innerText(), /Threads 157–168 of 1,000/);
@@ -48,21 +48,21 @@ for (const [colorScheme, width] of /** @type {const} */ ([
   ["dark", 375],
 ])) {
   test(`${colorScheme} at ${width} px is accessible and does not scroll sideways`, () =>
-    open("corpus", { colorScheme, viewport: { width, height: 800 } }, async (page) => {
+    open("typical", { colorScheme, viewport: { width, height: 800 } }, async (page) => {
       await shownSpan(page);
       assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width);
       await page.evaluate(axe.source);
       /** @type {axe.AxeResults} */
       const { violations } = await page.evaluate("axe.run()");
       assert.deepEqual(
-        violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+        violations.map(({ id, nodes }) => `${id}: ${nodes[0].target}`),
         [],
       );
     }));
 }
 
 test("a recording of a real library opens on its finding, and its timeline zooms", () =>
-  open("corpus", {}, async (page) => {
+  open("typical", {}, async (page) => {
     await page.locator("nav a").first().click();
     assert.equal(await page.locator(".lanes canvas:visible").count(), 2);
     const whole = await shownSpan(page);

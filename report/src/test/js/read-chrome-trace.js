@@ -1,4 +1,5 @@
 // Prints the threads that the trace engine of Chrome's DevTools finds in a file.
+// @ts-expect-error This entry point has no type declarations.
 import { analyzeTrace } from "@paulirish/trace_engine/analyze-trace.mjs";
 
 const { parsedTrace } = await analyzeTrace(process.argv[2]);

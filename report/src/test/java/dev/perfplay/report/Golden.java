@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Compares with a file of {@code src/test/resources/golden}. {@code -Dgolden.update} rewrites it. */
+/**
+ * Compares with a file of {@code src/test/resources/golden}. {@code -Dgolden.update} rewrites it.
+ */
 final class Golden {
   private Golden() {}
 

@@ -17,6 +17,7 @@ class HtmlReportIT {
   void worksInABrowser() throws Exception {
     Files.createDirectories(PAGES);
     write("hostile", Reports.hostile(), new MadeUpTimeline(2, 10, Reports.HOSTILE), Sources.none());
+    write("typical", Reports.typical(), new MadeUpTimeline(4, 300, "worker-"), Sources.none());
     write("empty", Reports.empty(), new MadeUpTimeline(1, 1, "main"), Sources.none());
     write("million", Reports.typical(), new MadeUpTimeline(1000, 1000, "worker-"), Sources.none());
     write("dense", Reports.typical(), new MadeUpTimeline(12, 84_000, "worker-"), Sources.none());

@@ -31,16 +31,19 @@ class JsonReportTest {
     // The published schema leaves room for later properties. This copy does not.
     JsonNode strict = Json.MAPPER.readTree(JsonReport.schema());
     closeObjects(strict);
-    Schema schema = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12).getSchema(strict);
+    Schema schema =
+        SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12).getSchema(strict);
     for (Report report : List.of(Reports.typical(), Reports.hostile(), Reports.empty())) {
       assertThat(schema.validate(parse(report))).isEmpty();
     }
-    assertThat(schema.validate(((ObjectNode) parse(Reports.empty())).without("findings"))).hasSize(1);
+    assertThat(schema.validate(((ObjectNode) parse(Reports.empty())).without("findings")))
+        .hasSize(1);
   }
 
   @Test
   void aPlatformSiteNamesItsCallerInTheFormOfAMethod() throws IOException {
-    assertThat(parse(Reports.typical()).at("/findings/1/sites/0/via").asText()).isEqualTo("shop.Journal#append");
+    assertThat(parse(Reports.typical()).at("/findings/1/sites/0/via").asText())
+        .isEqualTo("shop.Journal#append");
   }
 
   @Test
@@ -60,7 +63,10 @@ class JsonReportTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       {"schema": 1, "ru           | damaged or cut short
       {"name": "x"}               | "schema" is missing
       {"schema": 2}               | has schema 2
@@ -68,13 +74,16 @@ class JsonReportTest {
       """)
   void otherJsonGetsOneClearMessage(String text, String message) throws IOException {
     Path file = Files.writeString(folder.resolve("other.json"), text);
-    assertThatIOException().isThrownBy(() -> JsonReport.readSnapshot(file)).withMessageContainingAll("other.json", message);
+    assertThatIOException()
+        .isThrownBy(() -> JsonReport.readSnapshot(file))
+        .withMessageContainingAll("other.json", message);
   }
 
   @Test
   void aComparisonHasBothGainsAndEveryChange() throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    ComparisonReport.json(Comparison.of(Snapshot.of(Reports.typical()), Snapshot.of(Reports.empty())), out);
+    ComparisonReport.json(
+        Comparison.of(Snapshot.of(Reports.typical()), Snapshot.of(Reports.empty())), out);
     JsonNode json = Json.MAPPER.readTree(out.toByteArray());
     assertThat(json.at("/predicted/speedup").asDouble()).isEqualTo(1.43);
     assertThat(json.at("/obtained/speedup").asDouble()).isEqualTo(2100 / 40.0);

@@ -24,7 +24,9 @@ public record MadeUpTimeline(int threads, int sectionsEach, String name) impleme
   }
 
   private List<Timeline.Lane> lanes(boolean waits) {
-    return IntStream.rangeClosed(1, threads).<Timeline.Lane>mapToObj(thread -> new Lane(thread, waits)).toList();
+    return IntStream.rangeClosed(1, threads)
+        .<Timeline.Lane>mapToObj(thread -> new Lane(thread, waits))
+        .toList();
   }
 
   private final class Lane implements Timeline.Lane {
@@ -38,22 +40,63 @@ public record MadeUpTimeline(int threads, int sectionsEach, String name) impleme
       this.period = waits ? PERIOD : PERIOD / 2;
     }
 
-    @Override public int thread() { return thread; }
-    @Override public String name() { return name + thread; }
-    @Override public long fromNanos() { return 0; }
-    @Override public long toNanos() { return sectionsEach * period; }
-    @Override public int size() { return sectionsEach * spansEach; }
-    @Override public long start(int span) { return edge(span / spansEach, span % spansEach); }
-    @Override public long end(int span) { return edge(span / spansEach, span % spansEach + 1); }
-    @Override public Timeline.State state(int span) {
-      return span % spansEach == spansEach - 1 ? Timeline.State.HOLDING : Timeline.State.values()[1 + span / 2 % 3];
+    @Override
+    public int thread() {
+      return thread;
     }
-    @Override public int site(int span) { return 0; }
-    @Override public int rank(int span) { return 1; }
+
+    @Override
+    public String name() {
+      return name + thread;
+    }
+
+    @Override
+    public long fromNanos() {
+      return 0;
+    }
+
+    @Override
+    public long toNanos() {
+      return sectionsEach * period;
+    }
+
+    @Override
+    public int size() {
+      return sectionsEach * spansEach;
+    }
+
+    @Override
+    public long start(int span) {
+      return edge(span / spansEach, span % spansEach);
+    }
+
+    @Override
+    public long end(int span) {
+      return edge(span / spansEach, span % spansEach + 1);
+    }
+
+    @Override
+    public Timeline.State state(int span) {
+      return span % spansEach == spansEach - 1
+          ? Timeline.State.HOLDING
+          : Timeline.State.values()[1 + span / 2 % 3];
+    }
+
+    @Override
+    public int site(int span) {
+      return 0;
+    }
+
+    @Override
+    public int rank(int span) {
+      return 1;
+    }
 
     private long edge(int section, int edge) {
       long step = period / 3;
-      return section * period + edge * step + new SplittableRandom(((long) thread << 32) + section * 3L + edge).nextLong(step);
+      return section * period
+          + edge * step
+          + new SplittableRandom(((long) thread << 32) + section * 3L + edge).nextLong(step);
     }
   }
 }

@@ -25,17 +25,26 @@ class MarkdownReportTest {
   void hostileNamesAddNoMarkup() {
     String hostile = html(Reports.hostile());
     assertThat(tags(hostile)).contains("<table>").isEqualTo(tags(html(Reports.troubled())));
-    assertThat(hostile).contains("&lt;/script&gt;", "[x](http:").doesNotContain("\u001b", "http://h", "@a");
+    assertThat(hostile)
+        .contains("&lt;/script&gt;", "[x](http:")
+        .doesNotContain("\u001b", "http://h", "@a");
   }
 
   private static String html(Report report) {
     Comparison comparison = Comparison.of(Snapshot.of(report), Snapshot.of(Reports.empty()));
     String markdown = MarkdownReport.render(report) + "\n" + ComparisonReport.markdown(comparison);
     List<Extension> tables = List.of(TablesExtension.create());
-    return HtmlRenderer.builder().extensions(tables).build().render(Parser.builder().extensions(tables).build().parse(markdown));
+    return HtmlRenderer.builder()
+        .extensions(tables)
+        .build()
+        .render(Parser.builder().extensions(tables).build().parse(markdown));
   }
 
   private static List<String> tags(String html) {
-    return Pattern.compile("<(?!/?code>)[^>]*>").matcher(html).results().map(MatchResult::group).toList();
+    return Pattern.compile("<(?!/?code>)[^>]*>")
+        .matcher(html)
+        .results()
+        .map(MatchResult::group)
+        .toList();
   }
 }

@@ -18,8 +18,8 @@ import dev.perfplay.analysis.Report;
 import dev.perfplay.analysis.RunResult;
 import dev.perfplay.analysis.RunSummary;
 import dev.perfplay.analysis.TimeBreakdown;
-import dev.perfplay.analysis.Waiting;
 import dev.perfplay.analysis.TimeBreakdown.Activity;
+import dev.perfplay.analysis.Waiting;
 import dev.perfplay.trace.Site;
 import dev.perfplay.trace.WaitReason;
 import java.util.ArrayList;
@@ -33,10 +33,19 @@ public final class Reports {
 
   private static final long MS = 1_000_000;
   private static final PairCounts PAIRS = new PairCounts(0, 91_000, 0, 0, 400, 0);
-  private static final ReplaySummary REPLAY = new ReplaySummary(2100 * MS, 1400 * MS, 700 * MS, 90 * MS);
+  private static final ReplaySummary REPLAY =
+      new ReplaySummary(2100 * MS, 1400 * MS, 700 * MS, 90 * MS);
   private static final Histogram DURATIONS =
-      new Histogram(1000, 900_000, 700, 21_000, 30_000,
-          List.of(new Histogram.Bucket(512, 1024, 900), new Histogram.Bucket(1024, 2048, 85), new Histogram.Bucket(16_384, 32_768, 15)));
+      new Histogram(
+          1000,
+          900_000,
+          700,
+          21_000,
+          30_000,
+          List.of(
+              new Histogram.Bucket(512, 1024, 900),
+              new Histogram.Bucket(1024, 2048, 85),
+              new Histogram.Bucket(16_384, 32_768, 15)));
 
   /** Goes at the end of every name. */
   private final String tail;
@@ -63,34 +72,64 @@ public final class Reports {
   public static Report empty() {
     return new Report(
         new RunSummary(40 * MS, 1, 12, true, false, 2, 2, false, "jvm", ""),
-        PairCounts.NONE, new ReplaySummary(40 * MS, 40 * MS, 0, 0), List.of(), Estimate.NO_GAIN, List.of(),
+        PairCounts.NONE,
+        new ReplaySummary(40 * MS, 40 * MS, 0, 0),
+        List.of(),
+        Estimate.NO_GAIN,
+        List.of(),
         new TimeBreakdown(40 * MS, List.of(new TimeBreakdown.Part(Activity.RUNNING, 40 * MS, 1))),
-        List.of(), List.of(), List.of(), List.of(), NothingToReport.ONE_THREAD);
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of(),
+        NothingToReport.ONE_THREAD);
   }
 
   private Report report(boolean troubled) {
-    RunSummary run = new RunSummary(2100 * MS, 4, 1_250_000, !troubled, true, 2, 2, false, "jvm", "java Shop" + tail);
+    RunSummary run =
+        new RunSummary(
+            2100 * MS, 4, 1_250_000, !troubled, true, 2, 2, false, "jvm", "java Shop" + tail);
     Estimate gain = new Estimate(1.43, 1.31, 1.52);
     Site pool = site("shop.Pool#borrow", "Pool.java", 57);
     OtherWait starved =
-        new OtherWait(pool, List.of(pool), WaitReason.SEMAPHORE, "a semaphore" + tail, 4, 900, 3000 * MS, 48 * MS, 0.36, troubled);
+        new OtherWait(
+            pool,
+            List.of(pool),
+            WaitReason.SEMAPHORE,
+            "a semaphore" + tail,
+            4,
+            900,
+            3000 * MS,
+            48 * MS,
+            0.36,
+            troubled);
     Deadlock deadlock =
-        new Deadlock(List.of(
-            new Deadlock.Link("worker-1" + tail, "shop.Account" + tail, "worker-2", pool, List.of(pool)),
-            new Deadlock.Link("worker-2", "shop.Ledger", "worker-1" + tail, pool, List.of(pool))));
+        new Deadlock(
+            List.of(
+                new Deadlock.Link(
+                    "worker-1" + tail, "shop.Account" + tail, "worker-2", pool, List.of(pool)),
+                new Deadlock.Link(
+                    "worker-2", "shop.Ledger", "worker-1" + tail, pool, List.of(pool))));
     List<RunResult> runs = new ArrayList<>();
     for (String label : troubled ? List.of("threads=2" + tail, "threads=4") : List.of("run 1")) {
       runs.add(new RunResult(label, run, PAIRS, REPLAY, gain, 0.33, 22 * MS, 0.01));
     }
     return new Report(
-        run, PAIRS, REPLAY,
+        run,
+        PAIRS,
+        REPLAY,
         List.of(new Group(List.of(site("shop.Cache#get", "Cache.java", 5)), 91_000, 790 * MS, 1)),
         gain,
-        List.of(cache(gain, troubled), needed(2, "shop.Journal#append", 310 * MS), needed(3, "shop.Ids#next", 40_000)),
-        new TimeBreakdown(8400 * MS, List.of(
-            new TimeBreakdown.Part(Activity.RUNNING, 6090 * MS, 0.725),
-            new TimeBreakdown.Part(Activity.LOCK_WAIT, 2310 * MS, 0.275),
-            new TimeBreakdown.Part(Activity.IO, 0, 0))),
+        List.of(
+            cache(gain, troubled),
+            needed(2, "shop.Journal#append", 310 * MS),
+            needed(3, "shop.Ids#next", 40_000)),
+        new TimeBreakdown(
+            8400 * MS,
+            List.of(
+                new TimeBreakdown.Part(Activity.RUNNING, 6090 * MS, 0.725),
+                new TimeBreakdown.Part(Activity.LOCK_WAIT, 2310 * MS, 0.275),
+                new TimeBreakdown.Part(Activity.IO, 0, 0))),
         troubled ? List.of(starved) : List.of(),
         troubled ? List.of(deadlock) : List.of(),
         runs,
@@ -105,22 +144,41 @@ public final class Reports {
     String field = "shop.Cache.size" + tail;
     Waiting waiting = new Waiting(1960 * MS, 40 * MS, 0);
     Advice share =
-        new Advice(Remedy.SHARE, List.of(), "Let readers overlap: use a ConcurrentHashMap." + tail,
+        new Advice(
+            Remedy.SHARE,
+            List.of(),
+            "Let readers overlap: use a ConcurrentHashMap." + tail,
             List.of("Cache.get only reads." + tail),
             troubled ? List.of("The store at Cache.java:7 never ran." + tail) : List.of(),
             troubled ? List.of("shop.Shop.ready" + tail) : List.of(),
-            gain, new Estimate(1.8, 1.6, 1.9), troubled);
+            gain,
+            new Estimate(1.8, 1.6, 1.9),
+            troubled);
     return new Finding(
-        1, "java.util.HashMap" + tail, 1,
+        1,
+        "java.util.HashMap" + tail,
+        1,
         List.of(
-            new LockSite(get, 1_000_000, 12_000, 900 * MS, 1990 * MS, 1980 * MS, List.of(field), List.of()),
+            new LockSite(
+                get, 1_000_000, 12_000, 900 * MS, 1990 * MS, 1980 * MS, List.of(field), List.of()),
             new LockSite(put, 2000, 20, 9 * MS, 10 * MS, 20 * MS, List.of(field), List.of(field))),
-        PairKind.READ_READ, PAIRS, 4, waiting, 0.238, DURATIONS, DURATIONS, share,
+        PairKind.READ_READ,
+        PAIRS,
+        4,
+        waiting,
+        0.238,
+        DURATIONS,
+        DURATIONS,
+        share,
         troubled ? List.of(share) : List.of(),
         new Estimate(1.47, 1.4, 1.55),
         List.of(new Finding.Conflict(field, false, List.of(put))),
         List.of(new Finding.Writer(put, field, 20)),
-        new Coverage(1_002_000, 12_020, troubled ? 7 : 0, troubled ? List.of(new Coverage.Reason("a native call" + tail, put, 7)) : List.of()),
+        new Coverage(
+            1_002_000,
+            12_020,
+            troubled ? 7 : 0,
+            troubled ? List.of(new Coverage.Reason("a native call" + tail, put, 7)) : List.of()),
         List.of(new Finding.Blame(stack, stack, new Waiting(1900 * MS, 0, 0))),
         List.of(
             new Finding.CoreGain(1, Estimate.NO_GAIN, Estimate.NO_GAIN, false),
@@ -133,16 +191,51 @@ public final class Reports {
   }
 
   private Finding needed(int rank, String caller, long waitNanos) {
-    Site site = new Site("java.io.PrintStream#write", "PrintStream.java", 541, 550, true, site(caller, "Shop.java", 20 * rank));
+    Site site =
+        new Site(
+            "java.io.PrintStream#write",
+            "PrintStream.java",
+            541,
+            550,
+            true,
+            site(caller, "Shop.java", 20 * rank));
     Advice none =
-        new Advice(Remedy.NONE, List.of(), "Keep the lock: each entry depends on the last.", List.of(), List.of(), List.of(), Estimate.NO_GAIN, Estimate.NO_GAIN, false);
+        new Advice(
+            Remedy.NONE,
+            List.of(),
+            "Keep the lock: each entry depends on the last.",
+            List.of(),
+            List.of(),
+            List.of(),
+            Estimate.NO_GAIN,
+            Estimate.NO_GAIN,
+            false);
     return new Finding(
-        rank, "java.io.PrintStream", 1,
-        List.of(new LockSite(site, 9000, 300, 200 * MS, waitNanos, waitNanos, List.of(), List.of("out"))),
-        PairKind.TRUE_CONFLICT, new PairCounts(0, 0, 0, 0, 4000, 0), 4, new Waiting(0, waitNanos, 0),
-        waitNanos / (8400.0 * MS), DURATIONS, Histogram.EMPTY, none, List.of(), new Estimate(1.04, 1, 1.08),
-        List.of(new Finding.Conflict("out", false, List.of(site))), List.of(new Finding.Writer(site, "out", 300)),
-        new Coverage(9000, 300, 0, List.of()), List.of(), List.of(), List.of(), List.of(), List.of(), waitNanos < MS);
+        rank,
+        "java.io.PrintStream",
+        1,
+        List.of(
+            new LockSite(
+                site, 9000, 300, 200 * MS, waitNanos, waitNanos, List.of(), List.of("out"))),
+        PairKind.TRUE_CONFLICT,
+        new PairCounts(0, 0, 0, 0, 4000, 0),
+        4,
+        new Waiting(0, waitNanos, 0),
+        waitNanos / (8400.0 * MS),
+        DURATIONS,
+        Histogram.EMPTY,
+        none,
+        List.of(),
+        new Estimate(1.04, 1, 1.08),
+        List.of(new Finding.Conflict("out", false, List.of(site))),
+        List.of(new Finding.Writer(site, "out", 300)),
+        new Coverage(9000, 300, 0, List.of()),
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of(),
+        waitNanos < MS);
   }
 
   private Site site(String method, String file, int line) {

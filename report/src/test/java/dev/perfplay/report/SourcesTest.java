@@ -38,7 +38,8 @@ class SourcesTest {
 
   @Test
   void looksInsideASourcesJar() throws IOException {
-    try (ZipOutputStream jar = new ZipOutputStream(Files.newOutputStream(write("work/lib/shop-sources.jar", "")))) {
+    try (ZipOutputStream jar =
+        new ZipOutputStream(Files.newOutputStream(write("work/lib/shop-sources.jar", "")))) {
       jar.putNextEntry(new ZipEntry("shop/Cache.java"));
       jar.write(CACHE.getBytes(StandardCharsets.UTF_8));
     }
@@ -63,7 +64,9 @@ class SourcesTest {
 
   @Test
   void aMissingRootIsAnError() {
-    assertThatIOException().isThrownBy(() -> Sources.of(List.of(folder.resolve("absent")))).withMessageContaining("absent");
+    assertThatIOException()
+        .isThrownBy(() -> Sources.of(List.of(folder.resolve("absent"))))
+        .withMessageContaining("absent");
   }
 
   private Optional<String> find(Site site) {

@@ -34,7 +34,8 @@ class TerminalReportTest {
 
   @Test
   void aComparisonSaysWhatWent() throws IOException {
-    Comparison comparison = Comparison.of(Snapshot.of(Reports.typical()), Snapshot.of(Reports.empty()));
+    Comparison comparison =
+        Comparison.of(Snapshot.of(Reports.typical()), Snapshot.of(Reports.empty()));
     Golden.check("comparison.txt", ComparisonReport.terminal(comparison, NARROW));
     Golden.check("comparison.md", ComparisonReport.markdown(comparison));
   }
@@ -43,8 +44,11 @@ class TerminalReportTest {
   @ValueSource(ints = {40, 61, 80, 120})
   void wrapsToTheWidthAndLosesNoWord(int width) {
     String text = TerminalReport.renderAll(Reports.troubled(), new Terminal(width, false, false));
-    assertThat(text.lines()).allSatisfy(line -> assertThat(line).hasSizeLessThanOrEqualTo(width).doesNotEndWith(" "));
-    assertThat(text).isEqualToIgnoringWhitespace(TerminalReport.renderAll(Reports.troubled(), Terminal.plain()));
+    assertThat(text.lines())
+        .allSatisfy(line -> assertThat(line).hasSizeLessThanOrEqualTo(width).doesNotEndWith(" "));
+    assertThat(text)
+        .isEqualToIgnoringWhitespace(
+            TerminalReport.renderAll(Reports.troubled(), Terminal.plain()));
     assertThat(text).isASCII().contains("Cache.java:5");
   }
 
@@ -52,20 +56,26 @@ class TerminalReportTest {
   void colourAddsNothingButStyles() {
     String coloured = TerminalReport.render(Reports.troubled(), new Terminal(80, true, true));
     assertThat(coloured).contains("\u001b[");
-    assertThat(coloured.replaceAll("\u001b\\[[0-9;]+m", "")).isEqualTo(TerminalReport.render(Reports.troubled(), NARROW));
+    assertThat(coloured.replaceAll("\u001b\\[[0-9;]+m", ""))
+        .isEqualTo(TerminalReport.render(Reports.troubled(), NARROW));
   }
 
   @Test
   void hostileNamesCannotSteerTheTerminal() {
-    Comparison comparison = Comparison.of(Snapshot.of(Reports.hostile()), Snapshot.of(Reports.empty()));
-    assertThat(TerminalReport.renderAll(Reports.hostile(), NARROW) + ComparisonReport.terminal(comparison, NARROW))
+    Comparison comparison =
+        Comparison.of(Snapshot.of(Reports.hostile()), Snapshot.of(Reports.empty()));
+    assertThat(
+            TerminalReport.renderAll(Reports.hostile(), NARROW)
+                + ComparisonReport.terminal(comparison, NARROW))
         .doesNotContain("\u001b", "\u009b", "\u202e", "\n#*")
         .contains("</script>", "\\x1b[2J\\x9b\\u202e\\x0a");
   }
 
   @Test
   void honoursTheEnvironment() {
-    assertThat(Terminal.of(Map.of(), true, () -> 72)).extracting(Terminal::width, Terminal::colour).containsExactly(72, true);
+    assertThat(Terminal.of(Map.of(), true, () -> 72))
+        .extracting(Terminal::width, Terminal::colour)
+        .containsExactly(72, true);
     assertThat(Terminal.of(Map.of(), false, () -> 72)).isEqualTo(Terminal.plain());
     assertThat(Terminal.of(Map.of("COLUMNS", "60"), false, () -> 72).width()).isEqualTo(60);
     assertThat(Terminal.of(Map.of("COLUMNS", "wide"), true, () -> 72).width()).isEqualTo(72);
@@ -75,7 +85,15 @@ class TerminalReportTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0, 0 ns", "999, 999 ns", "1000, 1.00 µs", "99960, 100 µs", "999600, 1.00 ms", "12500000, 12.5 ms", "3600000000000, 3600 s"})
+  @CsvSource({
+    "0, 0 ns",
+    "999, 999 ns",
+    "1000, 1.00 µs",
+    "99960, 100 µs",
+    "999600, 1.00 ms",
+    "12500000, 12.5 ms",
+    "3600000000000, 3600 s"
+  })
   void timesHaveThreeDigits(long nanos, String text) {
     assertThat(Units.time(nanos)).isEqualTo(text);
   }

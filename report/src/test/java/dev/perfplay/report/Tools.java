@@ -14,7 +14,8 @@ public final class Tools {
   /** What the command printed. It must succeed. */
   public static String run(String... command) throws IOException, InterruptedException {
     Path log = Files.createTempFile("perfplay-tool", ".txt");
-    Process process = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    Process process =
+        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
     try {
       assertThat(process.waitFor(3, TimeUnit.MINUTES)).as("%s ends", command[0]).isTrue();
       String output = Files.readString(log);

@@ -30,7 +30,9 @@ public enum Verdict {
   public static Verdict of(Finding finding) {
     Waiting waiting = finding.waiting();
     if (waiting.needlessShare() > 0.5) {
-      return waiting.needlessShare() >= NEARLY_ALL ? NEEDLESS : MOSTLY_NEEDLESS;
+      // One conflict is enough to withhold a plain "no".
+      boolean conflicts = waiting.neededNanos() > 0 || !finding.conflicts().isEmpty();
+      return waiting.needlessShare() >= NEARLY_ALL && !conflicts ? NEEDLESS : MOSTLY_NEEDLESS;
     }
     if (finding.remedy() != Remedy.NONE) {
       return AVOIDABLE;

@@ -12,7 +12,9 @@ import org.junit.jupiter.api.Test;
 class StdExportTest {
   @Test
   void writesNumbersAndNoNames() throws IOException {
-    assertThat(export("""
+    assertThat(
+            export(
+                """
         0 a start
         1 a fork b|(;)
         2 b|(;) start
@@ -23,12 +25,20 @@ class StdExportTest {
         7 b|(;) end
         8 a join b|(;)
         """))
-        .containsExactly("T1|fork(T2)|0", "T2|acq(L0)|1", "T2|r(V0)|0", "T2|w(V1)|0", "T2|rel(L0)|1", "T1|join(T2)|0");
+        .containsExactly(
+            "T1|fork(T2)|0",
+            "T2|acq(L0)|1",
+            "T2|r(V0)|0",
+            "T2|w(V1)|0",
+            "T2|rel(L0)|1",
+            "T1|join(T2)|0");
   }
 
   @Test
   void readersOverlapAndAWriterExcludesThemAll() throws IOException {
-    assertThat(export("""
+    assertThat(
+            export(
+                """
         0 a start
         0 b start
         1 a acquire-shared L C#m@C.java:1
@@ -40,14 +50,32 @@ class StdExportTest {
         """))
         .map(line -> line.substring(0, line.lastIndexOf('|')))
         .containsExactly(
-            "T1|acq(L0)", "T1|rel(L0)", "T1|acq(L1)", "T2|acq(L0)", "T2|rel(L0)", "T2|acq(L2)", "T1|rel(L1)", "T2|rel(L2)",
-            "T1|acq(L0)", "T1|acq(L1)", "T1|acq(L2)", "T1|rel(L1)", "T1|rel(L2)", "T1|rel(L0)");
+            "T1|acq(L0)",
+            "T1|rel(L0)",
+            "T1|acq(L1)",
+            "T2|acq(L0)",
+            "T2|rel(L0)",
+            "T2|acq(L2)",
+            "T1|rel(L1)",
+            "T2|rel(L2)",
+            "T1|acq(L0)",
+            "T1|acq(L1)",
+            "T1|acq(L2)",
+            "T1|rel(L1)",
+            "T1|rel(L2)",
+            "T1|rel(L0)");
   }
 
   @Test
   void aSignalIsAWriteThatTheAwaitReadsUnderALock() throws IOException {
     assertThat(export("0 a start\n0 b start\n1 a signal go\n2 b await go\n"))
-        .containsExactly("T1|acq(L0)|0", "T1|w(V0)|0", "T1|rel(L0)|0", "T2|acq(L0)|0", "T2|r(V0)|0", "T2|rel(L0)|0");
+        .containsExactly(
+            "T1|acq(L0)|0",
+            "T1|w(V0)|0",
+            "T1|rel(L0)|0",
+            "T2|acq(L0)|0",
+            "T2|r(V0)|0",
+            "T2|rel(L0)|0");
   }
 
   private static List<String> export(String events) throws IOException {
