@@ -1,6 +1,6 @@
 /** @import { Finding, Histogram, Run } from "./model.js" */
 import { el, onWidth, panel } from "#dom";
-import { count, estimate, factor, throughput, time } from "#format";
+import { count, estimate, factor, instant, throughput, time } from "#format";
 
 const HEIGHT = 170;
 const MARGIN = { top: 16, right: 20, bottom: 24, left: 46 };
@@ -57,7 +57,7 @@ export function histogram(title, { count: total, p50Nanos, p99Nanos, maxNanos, b
       d3
         .axisBottom(x)
         .tickValues(decades.filter((_, i) => i % every === 0))
-        .tickFormat((tick) => time(Number(tick))),
+        .tickFormat((tick) => instant(Number(tick), Number(tick))),
       d3.axisLeft(y).tickValues(y.ticks(4).filter(Number.isInteger)).tickFormat(d3.format("~s")),
       xRange,
     );

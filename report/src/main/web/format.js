@@ -7,7 +7,7 @@ export function time(nanos) {
   let unit = 0;
   while (Math.abs(nanos) >= 999.5 * 1000 ** unit && unit < UNITS.length - 1) unit++;
   const value = nanos / 1000 ** unit;
-  return `${unit === 0 ? Math.round(value) : Number(value.toPrecision(3))} ${UNITS[unit]}`;
+  return `${unit === 0 ? Math.round(value) : value.toFixed(Math.abs(value) >= 99.95 ? 0 : Math.abs(value) >= 9.995 ? 1 : 2)} ${UNITS[unit]}`;
 }
 
 /** A point in time, to the digit that tells it from one `step` later. @param {number} nanos @param {number} step */

@@ -20,6 +20,9 @@ export class LanePanel {
   lanes = [];
   /** @type {PackedLanes | undefined} */
   #packed;
+  /** By how many nanoseconds its lanes are moved to the right. */
+  lead = 0;
+  #leadNote = el("small");
   #title = el("h4");
   #names = el("div", "names");
   element = el("div", "lanes", this.#title, this.#names, this.canvas.element);
@@ -27,7 +30,11 @@ export class LanePanel {
   /** @param {string} title @param {PackedLanes | undefined} packed nothing hides the panel */
   async load(title, packed) {
     this.element.hidden = !packed;
-    this.#title.replaceChildren(title, el("small", {}, packed && ` ${time(packed.nanos)}`));
+    this.#title.replaceChildren(
+      title,
+      el("small", {}, packed && ` ${time(packed.nanos)}`),
+      this.#leadNote,
+    );
     if (packed !== this.#packed) {
       this.#packed = packed;
       this.lanes = [];
@@ -44,16 +51,19 @@ export class LanePanel {
       .selectAll("div")
       .data(view.threads)
       .join("div")
-      .text((thread) => names[thread])
+      // The style cuts a long name at its beginning. These marks keep its signs in order.
+      .text((thread) => `\u200e${names[thread]}\u200e`)
       .attr("title", (thread) => names[thread]);
-    this.canvas.draw(this.lanes, timed, view);
+    this.#leadNote.textContent = this.lead > 0 ? `, here ${time(this.lead)} ahead` : "";
+    const x = view.x.copy().domain(view.x.domain().map((edge) => edge - this.lead));
+    this.canvas.draw(this.lanes, timed, { ...view, x });
   }
 
   /** What lies under a point of the canvas, in words. @param {number[]} point @param {View} view @param {string[]} names */
   describe([left, top], { x, threads, rowHeight, rank }, names) {
     const thread = threads[Math.floor(top / rowHeight)];
     const lane = this.lanes[thread];
-    const span = lane ? lane.spanAt(x.invert(left), x.invert(1) - x.invert(0)) : -1;
+    const span = lane ? lane.spanAt(x.invert(left) - this.lead, x.invert(1) - x.invert(0)) : -1;
     if (span < 0) return "";
     const tag = lane.tags[span];
     const other =

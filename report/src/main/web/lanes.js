@@ -13,6 +13,8 @@ export class Lane {
   /** @type {Coverage[]} */
   #coverage = [];
   #coveredRank = -1;
+  /** @type {Float64Array | undefined} */
+  #holdStarts;
 
   /** @param {() => number} next the next packed number */
   constructor(next) {
@@ -34,6 +36,11 @@ export class Lane {
   /** The span's state, for a reader of the finding `rank`. @param {number} span @param {number} rank */
   state(span, rank) {
     return this.tags[span] >>> 2 === rank ? this.tags[span] & 3 : OTHER_LOCK;
+  }
+
+  /** When each section began. A replay has the same sections in the same order. */
+  get holdStarts() {
+    return (this.#holdStarts ??= this.starts.filter((_, i) => (this.tags[i] & 3) === HOLDING));
   }
 
   /** When the thread was in each state. It is worked out when first drawn. @param {number} rank */

@@ -35,3 +35,16 @@ export function typicalWait(lanes, rank) {
   const { start, length } = waits[d3.medianIndex(waits, (wait) => wait.length)];
   return [start - 15 * length, start + 15 * length];
 }
+
+/**
+ * How much sooner the replay reaches the first section that the threads began after `time`.
+ * @param {Lane[]} recorded @param {Lane[]} fixed @param {number[]} threads @param {number} time
+ */
+export function leadAt(recorded, fixed, threads, time) {
+  const next = threads.flatMap((thread) => {
+    const section = d3.bisectLeft(recorded[thread].holdStarts, time);
+    const [was, is] = [recorded, fixed].map((lanes) => lanes[thread]?.holdStarts[section]);
+    return was === undefined || is === undefined ? [] : [{ was, lead: was - is }];
+  });
+  return Math.min(time, d3.least(next, ({ was }) => was)?.lead ?? 0);
+}

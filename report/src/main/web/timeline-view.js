@@ -4,7 +4,7 @@ import { button, el, onWidth, panel } from "#dom";
 import { count, instant } from "#format";
 import { STYLES } from "#lane-canvas";
 import { LanePanel } from "#lane-panel";
-import { busiestThreads, typicalWait } from "#timeline-focus";
+import { busiestThreads, leadAt, typicalWait } from "#timeline-focus";
 
 const LEGEND = ["holding", "needless wait", "needed wait", "unknown wait", "other locks"];
 const HINT = "Drag to pan. Ctrl + wheel, pinch or double-click to zoom. Keys: + − 0 and arrows.";
@@ -231,6 +231,8 @@ export class TimelineView {
     const view = this.#view();
     const { threads, timed } = this.#data;
     this.#recorded.draw(view, threads, timed);
+    // The replay runs ahead, so the same moment would show other work, or none.
+    this.#fixed.lead = leadAt(this.#recorded.lanes, this.#fixed.lanes, view.threads, this.#span[0]);
     this.#fixed.draw(view, threads);
     const ticks = Math.max(2, view.x.range()[1] / 140);
     const step = d3.tickStep(this.#span[0], this.#span[1], ticks);

@@ -56,6 +56,7 @@ public record Terminal(int width, boolean colour, boolean unicode) {
   }
 
   // System.console() also asks about standard input, and from JDK 22 to 24 exists for a pipe too.
+  @SuppressWarnings("SystemConsoleNull")
   private static boolean outputIsTerminal() {
     try {
       String target = Files.readSymbolicLink(Path.of("/proc/self/fd/1")).toString();

@@ -9,6 +9,9 @@ import java.util.stream.IntStream;
 /** Threads that wait for the lock of finding 1 before each section, and after the fix do not. */
 public record MadeUpTimeline(int threads, int sectionsEach, String name) implements Timelines {
   private static final long PERIOD = 100_000;
+  private static final List<Timeline.State> WAITS =
+      List.of(
+          Timeline.State.NEEDLESS_WAIT, Timeline.State.NEEDED_WAIT, Timeline.State.UNKNOWN_WAIT);
 
   @Override
   public Timeline withFix(int rank) {
@@ -79,7 +82,7 @@ public record MadeUpTimeline(int threads, int sectionsEach, String name) impleme
     public Timeline.State state(int span) {
       return span % spansEach == spansEach - 1
           ? Timeline.State.HOLDING
-          : Timeline.State.values()[1 + span / 2 % 3];
+          : WAITS.get(span / 2 % WAITS.size());
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.io.Writer;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -111,7 +112,7 @@ final class StdExport {
   private void release(Event event, long part) {
     if (holds(event, part)) {
       int lock = id(locks, event.target, part);
-      line(event.thread, "rel(L" + lock, holders.remove(lock).site());
+      line(event.thread, "rel(L" + lock, Objects.requireNonNull(holders.remove(lock)).site());
     }
   }
 

@@ -11,8 +11,8 @@ public final class Units {
   private Units() {}
 
   /** Three significant digits and a unit, such as {@code 12.5 ms}. */
-  public static String time(double nanos) {
-    double value = nanos;
+  public static String time(long nanos) {
+    double value = (double) nanos;
     int unit = 0;
     while (Math.abs(value) >= 999.5 && unit < TIME_UNITS.length - 1) {
       value /= 1000;

@@ -79,7 +79,7 @@ class ExportsIT {
 
     Path page = folder.resolve("flames.html");
     FlameGraph.convert(file.toString(), page.toString(), new Arguments("-o", "html"));
-    assertThat(Files.readString(page)).contains("needless wait").doesNotContain("</script><img");
+    assertThat(Files.readString(page)).contains("onerror").doesNotContain("</script><img");
   }
 
   @Test
