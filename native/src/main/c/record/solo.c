@@ -1,0 +1,69 @@
+#include "solo.h"
+
+#include "order.h"
+
+#include <linux/futex.h>
+
+static struct {
+  struct thread *soloist;
+  unsigned others;
+  uint64_t opened;
+  uint64_t measuring_since;
+  uint64_t first_section;
+  uint64_t first_cpu;
+} solo;
+static unsigned paused;
+
+bool solo_prepare(uint32_t serial, const struct outcome *timing) {
+  struct thread *chosen = NULL;
+  unsigned contenders = 0;
+  for (struct thread *thread = LOAD(all_threads); thread; thread = thread->next) {
+    // A thread that waited for a core throughout the window is known by its earlier turns.
+    bool active = thread->window_sections >= 16 ||
+                  (thread->lock_state && thread->lock_state->wanted && thread->sections >= 16);
+    if (LOAD(thread->running) && active) {
+      contenders++;
+      chosen = chosen && chosen->last_solo <= thread->last_solo ? chosen : thread;
+    }
+  }
+  if (contenders < 2) {
+    return false;
+  }
+  chosen->last_solo = serial;
+  solo.soloist = chosen;
+  solo.others = contenders - 1;
+  solo.opened = timing->time;
+  solo.measuring_since = 0;
+  STORE(paused, 0);
+  return true;
+}
+
+bool solo_is_running(const struct thread *thread) { return solo.soloist == thread; }
+
+void solo_measure(struct thread *thread, struct window window, uint64_t time) {
+  if (!solo.measuring_since) {
+    if (time - solo.opened > (LOAD(paused) >= solo.others ? 150 * MICROS : MILLIS)) {
+      solo.measuring_since = time;
+      solo.first_section = thread->sections;
+      solo.first_cpu = read_clock(CLOCK_THREAD_CPUTIME_ID);
+    }
+  } else if (time - solo.measuring_since > 3 * MILLIS / 2) {
+    uint64_t cpu = read_clock(CLOCK_THREAD_CPUTIME_ID) - solo.first_cpu;
+    EMIT(thread, R_SOLO, 0, thread->sections - solo.first_section, time, cpu);
+    window_close(thread, window);
+  }
+}
+
+void solo_pause(struct thread *thread, struct window window, uint64_t deadline) {
+  uint64_t start = now();
+  uint64_t time = start;
+  FETCH_ADD(paused, 1);
+  while (window_now().serial == window.serial && time < deadline) {
+    struct timespec left = {.tv_nsec = (long)smaller(deadline - time, 4 * MILLIS)};
+    system_call(SYS_futex, (uintptr_t)&window_word, FUTEX_WAIT_PRIVATE,
+                window.serial << 3 | window.kind, (uintptr_t)&left);
+    time = now();
+  }
+  EMIT(thread, R_WAIT, WAIT_RECORDER, 0, time, thread->sections, time - start, 0);
+  window_close(thread, window);
+}
