@@ -1,5 +1,6 @@
 package dev.perfplay.bench;
 
+import dev.perfplay.bench.accuracy.AccuracyBenchmark;
 import java.io.IOException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -12,6 +13,7 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     subcommands = {
+      AccuracyBenchmark.class,
       ClassPathCommand.class,
     })
 public final class Bench {

@@ -20,9 +20,9 @@ public final class Workspace {
     return Files.createDirectories(work.resolve(name));
   }
 
-  /** The {@code perfplay} command. */
+  /** The {@code perfplay} command that bench/run has built. */
   public static String perfplay() {
-    return root().resolve("perfplay").toString();
+    return root().resolve("cli/target/perfplay/bin/perfplay").toString();
   }
 
   /** The {@code java} command of the JVM that runs the benchmark. */

@@ -63,7 +63,9 @@ final class Cell {
 
   /** The useful work by the timed sections: what is neither a wait nor a probe. */
   double timedWork(double probeNanos) {
-    double unblocked = Sums.of(pieces, Cell::unblocked) * (1 - window.pausedShare());
+    // Idle time is spread evenly over a segment, so a piece can come out below zero; sums cancel.
+    double awake = Sums.of(pieces, piece -> piece.starved ? 0 : piece.runnable - piece.lockWaits);
+    double unblocked = Math.max(0, awake) * (1 - window.pausedShare());
     double busy = Math.min(Math.min(unblocked, offer), Math.max(cpu - spin, cpu / 4));
     return Math.max(busy - timed * probeNanos, busy / 8);
   }

@@ -1,0 +1,149 @@
+package dev.perfplay.analysis.predict;
+
+import static dev.perfplay.analysis.predict.Script.MAIN;
+import static dev.perfplay.analysis.predict.Script.MS;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.perfplay.trace.Event;
+import dev.perfplay.trace.EventType;
+import dev.perfplay.trace.TraceInfo;
+import dev.perfplay.trace.WaitReason;
+import dev.perfplay.trace.WindowKind;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** Recordings in windows of two workers, which take 1000 ns a section alone and 1500 together. */
+class WindowsTest {
+  private static final List<Fix> REMOVAL = List.of(Fix.removal(0));
+
+  private final Script script = new Script(2).with(TraceInfo.PROBE_NANOS, 100);
+  private long time;
+
+  WindowsTest() {
+    script.fork(0, 2, 3);
+  }
+
+  private void counting(WindowKind kind, int flags, long length, long nanosPerSection) {
+    script.window(time, kind).flags = flags;
+    time += length;
+    script.counted(time, 2, length / nanosPerSection, length);
+    script.counted(time, 3, length / nanosPerSection, length);
+  }
+
+  /** The probes add 100 ns to each cycle. */
+  private void timing(long hold) {
+    script.window(time, WindowKind.TIMING);
+    long start = time;
+    time = script.contend(time, 200, hold, 1100 - hold, 2, 3);
+    script.counted(time, 2, 200, time - start);
+    script.counted(time, 3, 200, time - start);
+  }
+
+  private void solo() {
+    script.window(time, WindowKind.SOLO);
+    Event solo = script.add(EventType.SOLO, time + 3 * MS, 2);
+    solo.count = 3000;
+    solo.value = 3 * MS;
+    script.idle(3, time, time + 3 * MS, WaitReason.RECORDER);
+    time += 3 * MS;
+    script.counted(time, 2, 3000, 3 * MS);
+  }
+
+  private void epochs(int count, boolean withSolo) {
+    for (int epoch = 0; epoch < count; epoch++) {
+      counting(WindowKind.COUNT, 0, 60 * MS, 1500);
+      timing(850);
+      if (withSolo) {
+        solo();
+      }
+    }
+  }
+
+  private Script end() {
+    script.join(0, time, 2);
+    script.join(time, time, 3);
+    script.add(EventType.END, time, MAIN);
+    return script;
+  }
+
+  @Test
+  void soloWindowsGiveTheWork() {
+    epochs(10, true);
+    Forecast forecast = end().forecast();
+    Estimate speedup = forecast.predict(REMOVAL).speedup();
+    assertThat(speedup.value()).isCloseTo(1.5, withinPercentage(2));
+    assertThat(speedup.low()).isBetween(1.3, 1.49);
+    assertThat(forecast.basis(0)).isEqualTo(Basis.SOLO);
+  }
+
+  @Test
+  void withoutThemTimedSectionsDo() {
+    epochs(10, false);
+    Forecast forecast = end().forecast();
+    assertThat(forecast.predict(REMOVAL).speedup().value()).isCloseTo(1.5, withinPercentage(3));
+    assertThat(forecast.basis(0)).isEqualTo(Basis.TIMED);
+  }
+
+  @Test
+  void theRecordersOwnSlownessIsNotPromisedAsGain() {
+    epochs(3, true);
+    counting(WindowKind.ACCESS, 0, 300 * MS, 30_000);
+    counting(WindowKind.COUNT, Event.DISTURBED, 500 * MS, 9_000);
+    epochs(3, true);
+    assertThat(end().forecast().predict(REMOVAL).speedup().value())
+        .isCloseTo(1.5, withinPercentage(3));
+  }
+
+  @Test
+  void aSlownessThatNoWaitExplainsIsNotPromisedEither() {
+    for (int epoch = 0; epoch < 10; epoch++) {
+      counting(WindowKind.COUNT, 0, 60 * MS, 1500);
+      script.window(time, WindowKind.TIMING);
+      for (int i = 0; i < 200; i++) {
+        int thread = i < 100 ? 2 : 3;
+        script.section(thread, 0, time + i * 1500, time + i * 1500 + 50, time + i * 1500 + 150);
+      }
+      time += 200 * 1500;
+      script.counted(time, 2, 100, 200 * 1500);
+      script.counted(time, 3, 100, 200 * 1500);
+      solo();
+    }
+    assertThat(end().forecast().predict(REMOVAL).speedup().value()).isBetween(1.0, 1.03);
+  }
+
+  @Test
+  void collectorPausesStay() {
+    for (int epoch = 0; epoch < 10; epoch++) {
+      script.window(time, WindowKind.COUNT);
+      time += 120 * MS;
+      script.counted(time, 2, 40_000, 60 * MS);
+      script.counted(time, 3, 40_000, 60 * MS);
+      script.add(EventType.PAUSE, time, Event.RECORDER).waited = 60 * MS;
+      timing(850);
+      solo();
+    }
+    assertThat(end().forecast().predict(REMOVAL).speedup().value())
+        .isCloseTo(1.2, withinPercentage(3));
+  }
+
+  @Test
+  void threadsThatAreBlockedOutOfSightTakeNoCore() {
+    for (int thread = 4; thread < 204; thread++) {
+      script.fork(0, thread);
+    }
+    epochs(10, true);
+    for (int thread = 4; thread < 204; thread++) {
+      script.add(EventType.END, time, thread);
+    }
+    Prediction prediction = end().forecast().predict(REMOVAL);
+    assertThat(prediction.speedup().value()).isCloseTo(1.5, withinPercentage(3));
+  }
+
+  @Test
+  void mergingWindowsKeepsTheAnswer() {
+    epochs(300, true);
+    assertThat(end().forecast(300).predict(REMOVAL).speedup().value())
+        .isCloseTo(1.5, withinPercentage(3));
+  }
+}

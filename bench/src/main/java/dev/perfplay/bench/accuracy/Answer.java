@@ -1,0 +1,54 @@
+package dev.perfplay.bench.accuracy;
+
+import dev.perfplay.analysis.Analysis;
+import dev.perfplay.analysis.AnalysisOptions;
+import dev.perfplay.analysis.Estimate;
+import dev.perfplay.analysis.Finding;
+import dev.perfplay.analysis.LockSite;
+import dev.perfplay.bench.programs.Program;
+import dev.perfplay.trace.Site;
+import dev.perfplay.trace.Traces;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/** What PerfPlay's first finding says about a subject. */
+final class Answer {
+  private Answer() {}
+
+  /**
+   * The finding's remedy and its gain: for the corpus that of the parallel part, and for the other
+   * programs that of the whole run.
+   */
+  static Map<String, ?> of(Subject subject, Path trace) throws IOException {
+    List<Finding> findings =
+        Analysis.analyze(List.of(Traces.open(trace)), AnalysisOptions.DEFAULT).findings();
+    if (findings.isEmpty()) {
+      return answer(subject.remedies().isEmpty(), "no finding", new Estimate(1, 1, 1));
+    }
+    Finding first = findings.get(0);
+    Estimate gain = subject instanceof Subject.Real ? first.throughput() : first.speedup();
+    if (subject.remedies().isEmpty()) {
+      return answer(first.minor(), first.minor() ? "no finding" : first.remedy().label(), gain);
+    }
+    boolean culprit = first.sites().stream().map(LockSite::site).anyMatch(s -> isCulprit(subject, s));
+    String remedy = first.remedy().label();
+    return answer(
+        culprit && subject.remedies().contains(remedy), culprit ? remedy : "another lock", gain);
+  }
+
+  private static boolean isCulprit(Subject subject, Site site) {
+    if (subject instanceof Subject.Real real) {
+      List<String> via = real.source().list("via");
+      return real.source().list("culprit").contains(site.method())
+          && (via.isEmpty() || (site.via() != null && via.contains(site.via().method())));
+    }
+    return site.method().startsWith(Program.class.getPackageName());
+  }
+
+  private static Map<String, ?> answer(boolean right, String remedy, Estimate gain) {
+    return Map.of(
+        "right", right, "remedy", remedy, "gain", gain.value(), "low", gain.low(), "high", gain.high());
+  }
+}

@@ -1,0 +1,23 @@
+package dev.perfplay.bench.accuracy;
+
+import java.util.Locale;
+
+/** The parts of the benchmark, in the order in which they run. */
+enum Stage {
+  /** Times the real fix. */
+  TRUTH,
+  /** Runs the program under PerfPlay, and for the corpus also without it. */
+  RECORD,
+  /** Analyses the recorded trace. It is the one stage that needs no quiet machine. */
+  PREDICT,
+  /** Runs the program under Flight Recorder and async-profiler. */
+  PEERS,
+  /** Measures the slow-down of a run of half a minute. */
+  LONG,
+  /** Measures the start-up time and the memory that recording adds. */
+  FOOTPRINT;
+
+  String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}
