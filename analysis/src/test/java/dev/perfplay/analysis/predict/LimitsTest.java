@@ -61,7 +61,8 @@ class LimitsTest {
   @Test
   void aNarrowedLockCannotExceedItsCapacity() {
     Forecast forecast = justWorkers();
-    assertThat(forecast.predict(List.of(new Fix(0, 0.8, 0))).speedup().value()).isBetween(1.1, 1.251);
+    assertThat(forecast.predict(List.of(new Fix(0, 0.8, 0))).speedup().value())
+        .isBetween(1.1, 1.251);
     assertGain(forecast.predict(List.of(new Fix(0, 0.1, 0))).speedup(), 1.6);
   }
 
@@ -152,14 +153,15 @@ class LimitsTest {
     script.fork(0, threads);
     for (int i = 0; i < 800; i++) {
       script.section(threads[i % 8], 0, Math.max(0, i - 7) * MS, i * MS, (i + 1) * MS);
-      script.idle(threads[i % 8], i * MS + US, (i + 1) * MS - US, WaitReason.IO).flags = Event.HOLDING;
+      script.idle(threads[i % 8], i * MS + US, (i + 1) * MS - US, WaitReason.IO).flags =
+          Event.HOLDING;
     }
     for (int thread : threads) {
       script.join(thread == 2 ? 0 : 800 * MS, (791 + thread) * MS, thread);
     }
     script.add(EventType.END, 800 * MS, MAIN);
     Forecast forecast = script.forecast();
-    assertGain(forecast.predict(REMOVAL).speedup(), 8);
+    assertThat(forecast.predict(REMOVAL).speedup().value()).isCloseTo(8, withinPercentage(5));
     assertThat(forecast.predict(List.of(new Fix(0, 0.5, 0))).speedup().value())
         .isCloseTo(2, withinPercentage(10));
   }

@@ -124,7 +124,9 @@ final class Script {
   }
 
   private Forecast forecast(Predictor predictor) {
-    events.stream().sorted(Comparator.comparingLong(event -> event.time)).forEach(predictor::accept);
+    events.stream()
+        .sorted(Comparator.comparingLong(event -> event.time))
+        .forEach(predictor::accept);
     return predictor.finish(
         new TraceInfo(properties, List.of(), true),
         List.of(new int[] {site(0)}, new int[] {site(1)}));

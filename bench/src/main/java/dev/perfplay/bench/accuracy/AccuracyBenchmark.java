@@ -71,7 +71,8 @@ public final class AccuracyBenchmark implements Callable<Integer> {
           Map<String, ?> values = new Measurements(results, subject, run).take(stage);
           if (!values.isEmpty()) {
             results.save(subject, run, stage, values);
-            System.err.printf("%s %d %s %s%n", stage.label(), run, subject.name(), new TreeMap<>(values));
+            System.err.printf(
+                "%s %d %s %s%n", stage.label(), run, subject.name(), new TreeMap<>(values));
           }
         }
       }

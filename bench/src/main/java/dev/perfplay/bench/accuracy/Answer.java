@@ -32,7 +32,8 @@ final class Answer {
     if (subject.remedies().isEmpty()) {
       return answer(first.minor(), first.minor() ? "no finding" : first.remedy().label(), gain);
     }
-    boolean culprit = first.sites().stream().map(LockSite::site).anyMatch(s -> isCulprit(subject, s));
+    boolean culprit =
+        first.sites().stream().map(LockSite::site).anyMatch(s -> isCulprit(subject, s));
     String remedy = first.remedy().label();
     return answer(
         culprit && subject.remedies().contains(remedy), culprit ? remedy : "another lock", gain);
@@ -49,6 +50,15 @@ final class Answer {
 
   private static Map<String, ?> answer(boolean right, String remedy, Estimate gain) {
     return Map.of(
-        "right", right, "remedy", remedy, "gain", gain.value(), "low", gain.low(), "high", gain.high());
+        "right",
+        right,
+        "remedy",
+        remedy,
+        "gain",
+        gain.value(),
+        "low",
+        gain.low(),
+        "high",
+        gain.high());
   }
 }

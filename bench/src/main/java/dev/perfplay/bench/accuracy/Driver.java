@@ -28,7 +28,8 @@ public final class Driver {
     PrintStream answers = System.out;
     System.setOut(new PrintStream(PrintStream.nullOutputStream(), false, StandardCharsets.UTF_8));
     Round round = args.length == 0 ? workload() : program(args[0], Boolean.parseBoolean(args[1]));
-    BufferedReader in = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+    BufferedReader in =
+        new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
     for (String line = in.readLine(); line != null; line = in.readLine()) {
       String[] words = line.split(" ", -1);
       long start = System.nanoTime();

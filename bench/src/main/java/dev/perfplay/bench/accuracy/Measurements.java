@@ -43,7 +43,8 @@ record Measurements(Results results, Subject subject, int run) {
     boolean swap = run % 2 == 0;
     double first = trials.get(swap ? 1 : 0).run();
     double second = trials.get(swap ? 0 : 1).run();
-    return Map.of("plainMillis", swap ? second : first, "slowDown", swap ? first / second : second / first);
+    return Map.of(
+        "plainMillis", swap ? second : first, "slowDown", swap ? first / second : second / first);
   }
 
   /** How long the parallel part of the subject's usual run takes on this machine. */

@@ -67,7 +67,8 @@ final class Peers {
       int space = line.lastIndexOf(' ');
       String[] frames = line.substring(0, Math.max(0, space)).split(";", -1);
       if (frames.length >= 2) {
-        String name = frames[frames.length - 2].replaceFirst("\\.([^.]*)$", "#$1").replace('/', '.');
+        String name =
+            frames[frames.length - 2].replaceFirst("\\.([^.]*)$", "#$1").replace('/', '.');
         waits.merge(name, Long.parseLong(line.substring(space + 1)), Long::sum);
       }
     }

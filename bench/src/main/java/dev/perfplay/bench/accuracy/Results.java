@@ -14,7 +14,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 
-/** Raw results, one file for each subject, run and stage, so that the benchmark can go in pieces. */
+/**
+ * Raw results, one file for each subject, run and stage, so that the benchmark can go in pieces.
+ */
 record Results(int runs) {
   Path file(Subject subject, int run, String name) throws IOException {
     return Workspace.folder("accuracy/" + subject.name()).resolve(run + "-" + name);

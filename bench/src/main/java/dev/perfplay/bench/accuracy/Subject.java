@@ -123,7 +123,8 @@ sealed interface Subject {
 
     @Override
     public List<String> driver(boolean fixed) {
-      return List.of("-cp", benchClasses(), Driver.class.getName(), name(), Boolean.toString(fixed));
+      return List.of(
+          "-cp", benchClasses(), Driver.class.getName(), name(), Boolean.toString(fixed));
     }
 
     @Override

@@ -48,7 +48,8 @@ final class Tables {
             .toList();
     List<Score> futile = all.stream().filter(Score::nothingToGain).toList();
     return new MarkdownTable("figure", "measured", "target")
-        .row("real bugs: culprit first, with an accepted remedy", count(corpus, Score::right), "all")
+        .row(
+            "real bugs: culprit first, with an accepted remedy", count(corpus, Score::right), "all")
         .row("real bugs: median error", percent(quantile(0.5, real, Score::error)), "8%")
         .row("real bugs: worst error", percent(quantile(1, real, Score::error)), "15%")
         .row(
@@ -61,7 +62,10 @@ final class Tables {
         .row("slow-down of a 30 s run", spread(Stage.LONG, "slowDown", "%.2f"), "1.10")
         .row("added start-up and exit, s", spread(Stage.FOOTPRINT, "addedSeconds", "%.2f"), "1.5")
         .row("added heap, MB", spread(Stage.FOOTPRINT, "heapMegabytes", "%.0f"), "64 in all")
-        .row("added memory outside the heap, MB", spread(Stage.FOOTPRINT, "residentMegabytes", "%.0f"), "");
+        .row(
+            "added memory outside the heap, MB",
+            spread(Stage.FOOTPRINT, "residentMegabytes", "%.0f"),
+            "");
   }
 
   private static MarkdownTable gains(List<Score> scores, String figure) {
