@@ -63,33 +63,36 @@ public final class BinaryReader {
   public static TraceInfo read(InputStream in, Symbols symbols, Consumer<Event> sink)
       throws IOException {
     checkHeader(in);
-    try (BlockReader blocks = new BlockReader(in)) {
+    try (ReadAhead blocks = new ReadAhead(in)) {
       return new BinaryReader(symbols, sink).read(blocks);
     }
   }
 
-  private TraceInfo read(BlockReader blocks) throws IOException {
+  private TraceInfo read(ReadAhead blocks) throws IOException {
     boolean complete = false;
     String damage = null;
     try {
-      for (BlockReader.Block block = blocks.next(); block != null; block = blocks.next()) {
-        complete = block.type() == BlockType.END;
-        if (complete) {
-          break;
-        }
-        take(block);
+      try {
+        complete = takeAll(blocks);
+      } catch (BadTrace e) {
+        damage = blocks.position() + " is damaged (" + e.getMessage() + ")";
       }
-    } catch (BadTrace e) {
-      damage = blocks.position() + " is damaged (" + e.getMessage() + ")";
-    } catch (BadEvent e) {
-      return damaged("an event before " + blocks.position() + " is damaged (" + e.reason + ")");
-    }
-    try {
       merge(Long.MAX_VALUE);
     } catch (BadEvent e) {
       damage = "an event before " + blocks.position() + " is damaged (" + e.reason + ")";
     }
     return damage == null ? info(complete) : damaged(damage);
+  }
+
+  /** Says whether it came to an end block. */
+  private boolean takeAll(ReadAhead blocks) throws IOException, BadEvent {
+    for (BlockReader.Block block = blocks.next(); block != null; block = blocks.next()) {
+      if (block.type() == BlockType.END) {
+        return true;
+      }
+      take(block);
+    }
+    return false;
   }
 
   private void take(BlockReader.Block block) throws IOException, BadEvent {

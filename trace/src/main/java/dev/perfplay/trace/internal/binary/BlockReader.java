@@ -85,11 +85,11 @@ final class BlockReader implements AutoCloseable {
 
   private byte[] unpack(byte[] packed, int length) throws BadTrace {
     if (length / BEST_RATIO <= packed.length) {
-      byte[] bytes = new byte[length];
+      byte[] bytes = new byte[length + ByteSource.PADDING];
       inflater.reset();
       inflater.setInput(packed);
       try {
-        if (inflater.inflate(bytes) == length) {
+        if (inflater.inflate(bytes, 0, length) == length) {
           return bytes;
         }
       } catch (DataFormatException e) {

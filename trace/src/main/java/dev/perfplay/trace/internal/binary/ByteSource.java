@@ -2,9 +2,18 @@ package dev.perfplay.trace.internal.binary;
 
 import dev.perfplay.trace.internal.BadTrace;
 import dev.perfplay.trace.internal.Limits;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 
 /** Reads what a {@link ByteSink} wrote, from a part of an array. */
 final class ByteSource {
+  /** How far the array must reach past the end of the part. */
+  static final int PADDING = 16;
+
+  private static final VarHandle WORD =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
   private final byte[] bytes;
   private final int end;
   private int at;
@@ -35,23 +44,34 @@ final class ByteSource {
   }
 
   long varint() throws BadTrace {
-    if (at < end && bytes[at] >= 0) {
-      return bytes[at++];
+    byte first = bytes[at];
+    if (first >= 0 && at < end) {
+      at++;
+      return first;
     }
     return longVarint();
   }
 
+  /** Reads eight bytes at once, since a loop over them mispredicts its end. */
   private long longVarint() throws BadTrace {
-    long value = 0;
-    for (int i = at, shift = 0; i < end && shift < Long.SIZE; shift += 7) {
-      byte next = bytes[i++];
-      value |= (next & 0x7fL) << shift;
-      if (next >= 0) {
-        at = i;
-        return value;
-      }
+    long word = (long) WORD.get(bytes, at);
+    long stops = ~word & 0x8080808080808080L;
+    long value = word & (stops ^ (stops - 1)) & 0x7f7f7f7f7f7f7f7fL;
+    value = (value & 0x007f007f007f007fL) | ((value & 0x7f007f007f007f00L) >>> 1);
+    value = (value & 0x00003fff00003fffL) | ((value & 0x3fff00003fff0000L) >>> 2);
+    value = (value & 0x000000000fffffffL) | ((value & 0x0fffffff00000000L) >>> 4);
+    int next = at + (Long.numberOfTrailingZeros(stops) >>> 3) + 1;
+    if (stops == 0) {
+      // The ninth byte's high bit is the 64th of the value, so a tenth adds nothing.
+      long ninth = bytes[next - 1];
+      value |= ninth << 56;
+      next += (int) (ninth >>> 63);
     }
-    throw new BadTrace("a number does not end");
+    if (next > end) {
+      throw new BadTrace("a number does not end");
+    }
+    at = next;
+    return value;
   }
 
   long signed() throws BadTrace {
