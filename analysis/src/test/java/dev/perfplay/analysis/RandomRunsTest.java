@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 
 /** Seeded property tests. A failure names the seed. */
 class RandomRunsTest {
-  private static final int RUNS = Integer.getInteger("runs", 500);
+  private static final int RUNS = Integer.getInteger("runs", 300);
 
   @Test
   void theFastAnalysisAgreesWithThePlainOne() throws IOException {

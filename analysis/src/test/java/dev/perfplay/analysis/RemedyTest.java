@@ -1,0 +1,174 @@
+package dev.perfplay.analysis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.perfplay.trace.Trace;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.junit.jupiter.api.Test;
+
+class RemedyTest {
+  @Test
+  void aLockThatIsRarelyUsedMovesIntoItsBranch() throws IOException {
+    Finding finding = Turns.alternate("check", i -> i == 20 ? "write errors 0 1" : "").finding();
+
+    assertThat(finding.remedy()).isEqualTo(Remedy.REMOVE);
+    assertThat(finding.advice().fix()).contains("only inside the branch that uses errors");
+  }
+
+  @Test
+  void readersShareAndTheirRareWriterIsNamed() throws IOException {
+    Turns turns = Turns.alternate("get", i -> "read price 1");
+    Finding finding = turns.section("a", "reprice", "write price 1 2").finding();
+
+    assertThat(finding.remedy()).isEqualTo(Remedy.SHARE);
+    assertThat(finding.advice().evidence())
+        .contains("price is written by Shop.reprice (Shop.java:7).");
+    assertThat(finding.writers()).extracting(Finding.Writer::field).containsExactly("price");
+    assertThat(finding.conflicts()).extracting(Finding.Conflict::name).containsExactly("price");
+  }
+
+  @Test
+  void aReadWriteLockIsAdvisedOnlyForLongSections() throws IOException {
+    assertThat(Turns.alternate("get", i -> "read price 1").finding().advice().fix())
+        .doesNotContain("ReentrantReadWriteLock");
+    assertThat(Turns.alternate("get", i -> "read price 1; work 50000").finding().advice().fix())
+        .contains("ReentrantReadWriteLock");
+  }
+
+  @Test
+  void sitesThatWriteOtherFieldsSplitByField() throws IOException {
+    Turns turns = new Turns("a", "b");
+    for (int i = 0; i < 20; i++) {
+      turns.section("a", "setUser", "write user " + i + " " + (i + 1));
+      turns.section("b", "setQuery", "write query " + i + " " + (i + 1));
+    }
+
+    assertThat(turns.finding().remedy()).isEqualTo(Remedy.SPLIT);
+    assertThat(turns.finding().advice().fix()).contains("one for user", "one for query");
+  }
+
+  @Test
+  void aCounterBecomesAtomicEvenIfItIsReadAtTheEnd() throws IOException {
+    Finding finding =
+        Turns.alternate("hit", i -> "update hits add 1")
+            .section("a", "total", "read hits 40")
+            .finding();
+
+    assertThat(finding.kind()).isEqualTo(PairKind.BENIGN);
+    assertThat(finding.remedy()).isEqualTo(Remedy.ATOMIC);
+    assertThat(finding.advice().fix()).contains("turn hits into");
+  }
+
+  @Test
+  void readersWithAHitCounterNeedTwoRemedies() throws IOException {
+    Turns turns = Turns.alternate("get", i -> "read price 1; update hits add 1");
+    Advice advice = turns.section("a", "reprice", "write price 1 2").finding().advice();
+
+    assertThat(advice.remedy()).isEqualTo(Remedy.SHARE);
+    assertThat(advice.together()).containsExactly(Remedy.ATOMIC);
+  }
+
+  @Test
+  void scratchIsPrivatized() throws IOException {
+    Finding finding = Turns.alternate("encode", RemedyTest::scratch).finding();
+
+    assertThat(finding.kind()).isEqualTo(PairKind.TRUE_CONFLICT);
+    assertThat(finding.remedy()).isEqualTo(Remedy.PRIVATIZE);
+    assertThat(finding.conflicts()).singleElement().matches(Finding.Conflict::scratch);
+    assertThat(finding.advice().unconfirmed()).isEmpty();
+  }
+
+  @Test
+  void whatIsUsedOutsideOrReadFirstEvenOnceIsNotScratch() throws IOException {
+    Turns outside = Turns.alternate("encode", RemedyTest::scratch).line("a", "read buffer 40");
+    Turns readFirst = Turns.alternate("encode", i -> i == 7 ? "read buffer 7" : scratch(i));
+
+    assertThat(outside.finding().remedy()).isEqualTo(Remedy.NONE);
+    assertThat(readFirst.finding().remedy()).isEqualTo(Remedy.NONE);
+  }
+
+  @Test
+  void theOrderOfAnLruMapIsReplacedUnlessTheProgramsOwnStateCarriesToo() throws IOException {
+    String tail = "java.util.LinkedHashMap.tail";
+    Advice advice = Turns.alternate("intern", i -> chain(tail, i)).finding().advice();
+    Turns mixed = Turns.alternate("intern", i -> chain(tail, i) + chain("demo.Shop.sum", i));
+
+    assertThat(advice.remedy()).isEqualTo(Remedy.REPLACE);
+    assertThat(advice.upperBound()).isTrue();
+    assertThat(advice.fix()).contains("LinkedHashMap", "ConcurrentHashMap");
+    assertThat(mixed.finding().remedy()).isEqualTo(Remedy.NONE);
+  }
+
+  @Test
+  void aLongCallAfterTheSharedAccessesLeavesTheLock() throws IOException {
+    Finding finding =
+        Turns.alternate(
+                "borrow",
+                i -> chain("idle", i) + "call L demo.Factory#activate; return L steps=9000")
+            .finding();
+
+    assertThat(finding.remedy()).isEqualTo(Remedy.NARROW);
+    assertThat(finding.advice().fix())
+        .contains("Move the call to Factory.activate out of the lock", "idle");
+    assertThat(finding.speedup().value()).isGreaterThan(1.2);
+  }
+
+  @Test
+  void aLongCallBetweenAReadAndItsWriteStays() throws IOException {
+    String call = "call L demo.Hash#mix; return L steps=9000;";
+    Finding finding =
+        Turns.alternate(
+                "extend",
+                i ->
+                    "read head %d steps=2; %s write head %d %d steps=2"
+                        .formatted(i, call, i, i + 1))
+            .finding();
+
+    assertThat(finding.remedy()).isEqualTo(Remedy.NONE);
+    assertThat(finding.advice().fix()).contains("head carries values");
+    assertThat(finding.speedup()).isEqualTo(Estimate.NO_GAIN);
+  }
+
+  @Test
+  void aSleepLeavesTheLockButNotFromInsideAnUpdateNorIoOnASharedFile() throws IOException {
+    String sleep = "work 90000; idle waited=90000 reason=sleep;";
+    String io = "opaque log steps=9; work 90000; idle waited=90000 reason=io";
+    IntFunction<String> inside =
+        i -> "read n %d steps=2; %s write n %d %d steps=2".formatted(i, sleep, i, i + 1);
+
+    assertThat(Turns.alternate("pay", i -> chain("n", i) + sleep).finding().remedy())
+        .isEqualTo(Remedy.NARROW);
+    assertThat(Turns.alternate("pay", inside).finding().remedy()).isEqualTo(Remedy.NONE);
+    assertThat(Turns.alternate("log", i -> io).finding().remedy()).isEqualTo(Remedy.NONE);
+  }
+
+  @Test
+  void aConflictInOneRunChangesTheAdviceForAll() throws IOException {
+    Trace calm = Turns.alternate("get", i -> "read price 1; work 100000").trace();
+    Trace busy = Turns.alternate("get", i -> chain("price", i)).trace();
+
+    Report twice = Analysis.analyze(List.of(calm, calm), AnalysisOptions.DEFAULT);
+    Report both = Analysis.analyze(List.of(calm, busy), AnalysisOptions.DEFAULT);
+
+    assertThat(twice.findings())
+        .singleElement()
+        .extracting(Finding::remedy)
+        .isEqualTo(Remedy.SHARE);
+    assertThat(twice.findings().get(0).runs())
+        .hasSize(2)
+        .allMatch(run -> run.speedup().value() > 1.5);
+    assertThat(both.findings()).singleElement().extracting(Finding::remedy).isEqualTo(Remedy.NONE);
+    assertThat(both.runs()).extracting(run -> run.pairs().readRead()).containsExactly(39L, 0L);
+  }
+
+  private static String scratch(int turn) {
+    return "write buffer %d %d; read buffer %d".formatted(turn, turn + 1, turn + 1);
+  }
+
+  private static String chain(String field, int turn) {
+    return "read %s %d steps=3; write %s %d %d steps=3;"
+        .formatted(field, turn, field, turn, turn + 1);
+  }
+}

@@ -1,0 +1,200 @@
+package dev.perfplay.analysis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.perfplay.trace.Event;
+import dev.perfplay.trace.EventType;
+import dev.perfplay.trace.Site;
+import dev.perfplay.trace.Symbols;
+import dev.perfplay.trace.Trace;
+import dev.perfplay.trace.TraceInfo;
+import dev.perfplay.trace.Traces;
+import dev.perfplay.trace.WindowKind;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.junit.jupiter.api.Test;
+
+/** Recordings in windows, which the text format cannot express. */
+class WindowsTest {
+  private static final int HOLD = 1000;
+
+  private final Symbols symbols = new Symbols();
+  private final List<Event> events = new ArrayList<>();
+  private final int get = symbols.siteId(Site.of("demo.Cache#get", "Cache.java", 10));
+  private final int put = symbols.siteId(Site.of("demo.Cache#put", "Cache.java", 20));
+  private long now;
+
+  @Test
+  void timedPairsTakeTheKindsOfALaterAccessWindowAndAreScaled() throws IOException {
+    timeAndCount();
+    watch(i -> EventType.READ);
+    Report report = analyze(AnalysisOptions.DEFAULT);
+
+    assertThat(report.run().estimated()).isTrue();
+    assertThat(report.run().sections()).isEqualTo(1000);
+    assertThat(report.pairs()).isEqualTo(new PairCounts(0, 990, 0, 0, 0, 0));
+    assertThat(report.replay().degradationNanos()).isGreaterThan(report.run().wallNanos() / 3);
+    Finding finding = report.findings().get(0);
+    assertThat(finding.waitNanos()).isEqualTo(990 * 900);
+    assertThat(finding.holds().maxNanos()).isEqualTo(HOLD);
+    assertThat(finding.coverage()).isEqualTo(new Coverage(1000, 50, 0, List.of()));
+    assertThat(finding.remedy()).isEqualTo(Remedy.SHARE);
+    assertThat(finding.advice().unconfirmed()).isEmpty();
+  }
+
+  @Test
+  void withoutAnAccessWindowNothingIsClaimed() throws IOException {
+    timeAndCount();
+    Report report = analyze(AnalysisOptions.DEFAULT);
+
+    assertThat(report.pairs().unknown()).isEqualTo(report.pairs().total()).isPositive();
+    assertThat(report.replay().degradationNanos()).isZero();
+    assertThat(report.findings().get(0).remedy()).isEqualTo(Remedy.NONE);
+  }
+
+  @Test
+  void sectionsSeenInPartAreCountedButStayOutOfTheMix() throws IOException {
+    timeAndCount();
+    watch(i -> i < 10 ? EventType.UNKNOWN : EventType.READ);
+    Finding finding = analyze(AnalysisOptions.DEFAULT).findings().get(0);
+
+    assertThat(finding.pairs().unknown()).isZero();
+    assertThat(finding.coverage().unknown()).isEqualTo(10);
+  }
+
+  @Test
+  void oneThreadThatRanAloneShowsAConflictButNeverItsAbsence() throws IOException {
+    timeAndCount();
+    window(WindowKind.ACCESS);
+    for (int i = 0; i < 50; i++) {
+      section(1, get, EventType.OPAQUE);
+    }
+    Finding finding = analyze(AnalysisOptions.DEFAULT).findings().get(0);
+
+    assertThat(finding.kind()).isEqualTo(PairKind.TRUE_CONFLICT);
+    assertThat(finding.remedy()).isEqualTo(Remedy.NONE);
+  }
+
+  @Test
+  void codeThatWasNeverSeenMakesTheAdviceUnconfirmed() throws IOException {
+    timeAndCount();
+    section(1, put, null);
+    watch(i -> EventType.READ);
+    Event cold = add(EventType.NEVER_RAN, Event.RECORDER);
+    cold.target = get;
+    cold.name = symbols.nameId("demo.Cache#load");
+    cold.site = symbols.siteId(Site.of("demo.Cache#get", "Cache.java", 13));
+
+    assertThat(analyze(AnalysisOptions.DEFAULT).findings().get(0).advice().unconfirmed())
+        .containsExactly(
+            "The lock is also taken in Cache.put (Cache.java:20), whose accesses were never seen.",
+            "Cache.load in Cache.get (Cache.java:13) was never seen to run.");
+  }
+
+  @Test
+  void aSpanWithoutAnAccessWindowBorrowsOne() throws IOException {
+    timeAndCount();
+    AnalysisOptions early =
+        AnalysisOptions.DEFAULT.withSpan(null, new AnalysisOptions.AtTime(now - 1));
+    watch(i -> EventType.READ);
+    Report report = analyze(early);
+
+    assertThat(report.findings().get(0).kind()).isEqualTo(PairKind.READ_READ);
+    assertThat(report.warnings()).singleElement().asString().contains("the rest of the run");
+  }
+
+  @Test
+  void theTimelineShowsOnlyWhatWasTimed() throws IOException {
+    timeAndCount();
+    watch(i -> EventType.READ);
+    Timeline timeline =
+        Analysis.timeline(trace(), AnalysisOptions.DEFAULT, analyze(AnalysisOptions.DEFAULT), 1);
+
+    assertThat(timeline.timed()).containsExactly(new Timeline.Stretch(0, 100 * HOLD));
+    assertThat(timeline.recorded().get(1).state(0)).isEqualTo(Timeline.State.NEEDLESS_WAIT);
+    assertThat(timeline.recorded()).extracting(Timeline.Lane::size).containsExactly(99, 100);
+    assertThat(timeline.fixed()).extracting(Timeline.Lane::size).containsExactly(50, 50);
+  }
+
+  @Test
+  void aDeadlockIsItsCycleWithoutThoseQueuedBehindIt() throws IOException {
+    for (int[] wait : new int[][] {{1, 2}, {2, 3}, {3, 2}}) {
+      add(EventType.START, wait[0]).name = symbols.nameId("t" + wait[0]);
+      Event event = add(EventType.DEADLOCKED, Event.RECORDER);
+      event.target = wait[0];
+      event.value = wait[1];
+      event.site = get;
+    }
+
+    assertThat(analyze(AnalysisOptions.DEFAULT).deadlocks().get(0).cycle())
+        .extracting(link -> link.thread() + ">" + link.holder())
+        .containsExactly("t2>t3", "t3>t2");
+  }
+
+  /** Times a tenth of the run's 1,000 sections. */
+  private void timeAndCount() {
+    window(WindowKind.TIMING);
+    add(EventType.START, 1);
+    add(EventType.START, 2);
+    for (int i = 0; i < 100; i++) {
+      section(1 + i % 2, get, null);
+    }
+    count(50);
+    window(WindowKind.COUNT);
+    now += 900 * HOLD;
+    count(450);
+  }
+
+  private void watch(IntFunction<EventType> access) {
+    now += HOLD;
+    window(WindowKind.ACCESS);
+    now += HOLD;
+    for (int i = 0; i < 50; i++) {
+      section(1 + i / 25, get, access.apply(i));
+    }
+  }
+
+  private void section(int thread, int site, EventType access) {
+    Event acquire = add(EventType.ACQUIRE, thread);
+    acquire.target = 7;
+    acquire.site = site;
+    acquire.waited = Math.min(now, 900);
+    if (access != null) {
+      Event event = add(access, thread);
+      event.target = 8;
+      event.name = symbols.nameId("demo.Cache.size");
+    }
+    now += HOLD;
+    add(EventType.RELEASE, thread).target = 7;
+  }
+
+  private void count(int sectionsEach) {
+    for (int thread = 1; thread <= 2; thread++) {
+      Event count = add(EventType.COUNT, Event.RECORDER);
+      count.target = thread;
+      count.site = get;
+      count.count = sectionsEach;
+    }
+  }
+
+  private void window(WindowKind kind) {
+    add(EventType.WINDOW, Event.RECORDER).window = kind;
+  }
+
+  private Event add(EventType type, int thread) {
+    Event event = new Event().reset(type, now, thread);
+    events.add(event);
+    return event;
+  }
+
+  private Trace trace() {
+    return Traces.of(events, symbols, new TraceInfo(Map.of(), List.of(), true));
+  }
+
+  private Report analyze(AnalysisOptions options) throws IOException {
+    return Analysis.analyze(List.of(trace()), options);
+  }
+}
