@@ -1,6 +1,7 @@
 package dev.perfplay.bench;
 
 import dev.perfplay.bench.accuracy.AccuracyBenchmark;
+import dev.perfplay.bench.speed.SpeedCommand;
 import java.io.IOException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -15,6 +16,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       AccuracyBenchmark.class,
       ClassPathCommand.class,
+      SpeedCommand.class,
     })
 public final class Bench {
   private Bench() {}
