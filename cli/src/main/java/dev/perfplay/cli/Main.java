@@ -26,7 +26,12 @@ import picocli.CommandLine.UnmatchedArgumentException;
     usageHelpAutoWidth = true,
     footerHeading = "%nExample:%n",
     footer = "  perfplay run -- java -jar app.jar",
-    subcommands = {CompletionCommand.class, HelpCommand.class})
+    subcommands = {
+      ReplayCommand.class,
+      RacesCommand.class,
+      CompletionCommand.class,
+      HelpCommand.class
+    })
 public final class Main {
   /** A fault of PerfPlay's own, as sysexits.h numbers it. */
   private static final int INTERNAL_ERROR = 70;
