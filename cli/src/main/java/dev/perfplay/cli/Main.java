@@ -5,6 +5,7 @@ import dev.perfplay.cli.io.Messages;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -27,8 +28,17 @@ import picocli.CommandLine.UnmatchedArgumentException;
     footerHeading = "%nExample:%n",
     footer = "  perfplay run -- java -jar app.jar",
     subcommands = {
+      DemoCommand.class,
+      RunCommand.class,
+      RecordCommand.class,
+      AttachCommand.class,
+      AnalyzeCommand.class,
       ReplayCommand.class,
       RacesCommand.class,
+      VerifyCommand.class,
+      CompareCommand.class,
+      ExportCommand.class,
+      SchemaCommand.class,
       CompletionCommand.class,
       HelpCommand.class
     })
@@ -66,6 +76,9 @@ public final class Main {
             .registerConverter(Duration.class, Units::duration)
             .setParameterExceptionHandler((e, args) -> badUsage(e))
             .setExecutionExceptionHandler((e, command, parsed) -> failed(e));
+    for (String launching : List.of("run", "record")) {
+      Objects.requireNonNull(commands.getSubcommands().get(launching)).setStopAtPositional(true);
+    }
     return commands;
   }
 

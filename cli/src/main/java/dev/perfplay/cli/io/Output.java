@@ -25,6 +25,18 @@ public final class Output {
     return path.equals(STANDARD);
   }
 
+  /** Whether the path is standard output, a pipe or a device, and so has no siblings. */
+  public static boolean isStream(Path path) {
+    return isStandard(path) || isDevice(path);
+  }
+
+  /** Where the output of a further process goes: {@code app.json} becomes {@code app-42.json}. */
+  public static Path forProcess(Path path, long pid) {
+    String name = path.getFileName().toString();
+    int dot = name.lastIndexOf('.') > 0 ? name.lastIndexOf('.') : name.length();
+    return path.resolveSibling(name.substring(0, dot) + "-" + pid + name.substring(dot));
+  }
+
   public static void print(String text) throws IOException {
     write(STANDARD, text);
   }

@@ -79,7 +79,7 @@ public final class OutputPlan {
     return one.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
   }
 
-  private static boolean holdsTrace(Path file) {
+  public static boolean holdsTrace(Path file) {
     if (!Files.isRegularFile(file)) {
       return false;
     }

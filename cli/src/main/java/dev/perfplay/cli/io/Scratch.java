@@ -9,10 +9,11 @@ import java.nio.file.Path;
 public final class Scratch implements AutoCloseable {
   private final Path folder;
   private final Thread cleaner;
+  private volatile boolean kept;
 
   private Scratch(Path folder) {
     this.folder = folder;
-    this.cleaner = new Thread(() -> delete(folder.toFile()));
+    this.cleaner = new Thread(this::endOrKeep);
     Runtime.getRuntime().addShutdownHook(cleaner);
   }
 
@@ -22,6 +23,15 @@ public final class Scratch implements AutoCloseable {
 
   public static Scratch in(Path parent, String prefix) throws IOException {
     return new Scratch(Files.createTempDirectory(parent.toAbsolutePath(), prefix));
+  }
+
+  /** A folder beside a file, and named after it. */
+  public static Scratch beside(Path file) throws IOException {
+    Path absolute = file.toAbsolutePath();
+    String name = absolute.getFileName().toString();
+    return in(
+        absolute.resolveSibling(""),
+        name.substring(0, Math.min(40, name.length())) + ".recording-");
   }
 
   private static Path temporaryFolder() {
@@ -34,9 +44,22 @@ public final class Scratch implements AutoCloseable {
     return folder;
   }
 
+  /** Says whether the folder holds work that has no other copy yet. */
+  public void keep(boolean keep) {
+    kept = keep;
+  }
+
+  private void endOrKeep() {
+    if (kept) {
+      Messages.say("the recording is kept in " + folder);
+    } else {
+      delete(folder.toFile());
+    }
+  }
+
   @Override
   public void close() {
-    delete(folder.toFile());
+    endOrKeep();
     try {
       Runtime.getRuntime().removeShutdownHook(cleaner);
     } catch (IllegalStateException e) {

@@ -1,0 +1,89 @@
+package dev.perfplay.cli;
+
+import static dev.perfplay.cli.Shell.java;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.perfplay.cli.programs.Readers;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import org.junit.jupiter.api.Test;
+
+class RunIT extends WithShell {
+  private static final String CULPRIT = Readers.class.getName() + "#block";
+  private static final String FOREVER = "1000000000";
+
+  @Test
+  void theProgramKeepsItsStreamsAndStatusAndTheTextExportAgrees() throws Exception {
+    Outcome record =
+        shell.perfplay("record", "--complete", "-o", "t", java(Readers.class, "block", 2000, 7));
+    assertThat(record).isEqualTo(new Outcome(7, "reading \n", ""));
+    Path trace = folder.resolve("t");
+    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(trace)))
+        .isEqualTo("rw-------");
+    assertThat(folder).isDirectoryNotContaining("glob:**recording*");
+
+    Path text = folder.resolve("t.txt");
+    Outcome.of("export", trace, "--format", "text", "-o", text).expect(0);
+    JsonNode source = Outcome.of("analyze", trace, "--json", "-").json();
+    JsonNode exported = Outcome.of("analyze", text, "--json", "-").json();
+    assertThat(source.at("/pairs/read-read").asInt()).isPositive();
+    assertThat(exported.get("pairs")).isEqualTo(source.get("pairs"));
+    assertThat(exported.get("replay")).isEqualTo(source.get("replay"));
+  }
+
+  @Test
+  void aScriptsJvmsAreFollowedWithTheUsersOwnOptions() throws Exception {
+    shell.environment.put("JAVA_TOOL_OPTIONS", "-Dgreeting=hello");
+    shell.environment.put("LC_ALL", "C");
+    String script = "echo \"locale $LC_ALL\"; \"$@\" 0; \"$@\" 20000";
+    Outcome run =
+        shell.perfplay(
+            "run",
+            "-o",
+            "t.pptrace",
+            "--json",
+            "-",
+            "--",
+            "sh",
+            "-c",
+            script,
+            "sh",
+            java(Readers.class, "block"));
+    assertThat(run.expect(0).json().at("/findings/0/sites/0/method").asText()).isEqualTo(CULPRIT);
+    assertThat(run.err()).contains("locale C\n", "reading hello", "1 more of the 2 processes");
+    assertThat(folder).isDirectoryContaining("regex:.*/t-\\d+\\.pptrace");
+  }
+
+  @Test
+  void aSignalEndsTheProgramAndStillGivesTheReport() throws Exception {
+    Shell.Running run = startForever();
+    run.process().destroy();
+    JsonNode report = run.finish().expect(143).json();
+    assertThat(report.at("/findings/0/sites/0/method").asText()).isEqualTo(CULPRIT);
+  }
+
+  @Test
+  void aKilledProgramIsReportedAsIncomplete() throws Exception {
+    Shell.Running run = startForever();
+    run.process().children().forEach(ProcessHandle::destroyForcibly);
+    JsonNode report = run.finish().expect(137).json();
+    assertThat(report.at("/run/complete").asBoolean(true)).isFalse();
+    assertThat(report.at("/findings/0/sites/0/method").asText()).isEqualTo(CULPRIT);
+  }
+
+  @Test
+  void aCommandWithNothingToRecordSaysSo() throws Exception {
+    shell.perfplay("run", "--", "true").expectRefusal("started no JVM");
+    assertThat(shell.perfplay("run", "--", "false").expect(1).err()).contains("status 1");
+  }
+
+  private Shell.Running startForever() throws Exception {
+    Shell.Running run =
+        shell.start(Shell.PERFPLAY, "run", "--json", "-", java(Readers.class, "block", FOREVER));
+    run.awaitOutput("reading");
+    Thread.sleep(2000);
+    return run;
+  }
+}
