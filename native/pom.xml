@@ -26,6 +26,11 @@
     <plugins>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <environmentVariables>
+            <PERFPLAY_DEBUG_PATH>${project.build.directory}/programs/debug</PERFPLAY_DEBUG_PATH>
+          </environmentVariables>
+        </configuration>
       </plugin>
     </plugins>
   </build>

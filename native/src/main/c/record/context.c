@@ -69,8 +69,8 @@ static uint32_t add(struct thread *thread, struct context **bucket, uintptr_t de
   }
   int saved_errno = errno;
   struct context *context = &contexts[index];
-  *context = (struct context){
-      .depth = depth, .id = index + 1, .frames = 1, .addresses = {*thread->busy}};
+  *context =
+      (struct context){.depth = depth, .id = index + 1, .frames = 1, .addresses = {*thread->busy}};
   if (depth) {
     _Unwind_Backtrace(add_frame, &(struct walk){context, thread->busy, thread->stack_high});
   }

@@ -28,7 +28,7 @@ enum record_type {
   R_MERGED_READ, // as R_READ, but a later R_UPDATE stands for it
   R_RANGE,       // range_kind; pc; steps << 48 | address, size
   R_UNKNOWN,     // unknown_reason; pc
-  R_CALL,        // -; pc; steps << 48 | lock, callee or its GOT entry
+  R_CALL,        // -; pc; steps << 48 | lock, callee or its GOT entry (0 in the dynamic loader)
   R_RETURN,      // -; -; steps << 48 | lock
   R_WRAPPER,     // index of a frame that returned at once with the lock held; context
   R_BRANCH,      // -; context; side taken, other side, pc of its first effect, its callee

@@ -51,7 +51,10 @@ static bool begin_decoding(void) {
 
 static void end_decoding(void) {
   errno = saved_errno;
-  __asm__ volatile("xrstor64 %0" : : "m"(vector_state), "a"(XSAVE_X87_TO_AVX512), "d"(0) : "memory");
+  __asm__ volatile("xrstor64 %0"
+                   :
+                   : "m"(vector_state), "a"(XSAVE_X87_TO_AVX512), "d"(0)
+                   : "memory");
   STORE(decoding, false);
 }
 
@@ -84,6 +87,9 @@ static struct block *add(struct thread *thread, uintptr_t pc, struct block **buc
     block->kind = BLOCK_WRAPPER;
   } else {
     decode_block(block);
+  }
+  if (block->is_linker) { // It saves and restores all registers while it binds a function.
+    block->first = block->rest = (struct effect){0};
   }
   for (unsigned i = 0; i < word_count(block); i++) {
     block->original[i] = first_word(block)[i];

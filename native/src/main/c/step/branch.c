@@ -43,7 +43,7 @@ void branch_emulate(struct thread *thread, struct block *block, const struct reg
   thread->stepper.steps++;
   if (block->kind == BLOCK_CONDITIONAL) {
     bool taken = holds(block->condition, registers);
-    if (!(block->sides_seen & BIT(taken))) {
+    if (!(block->sides_seen & BIT(taken)) && !block->is_linker) {
       holder_branch(thread, block, taken);
     }
     at->pc = taken ? target : after;
@@ -58,7 +58,7 @@ void branch_emulate(struct thread *thread, struct block *block, const struct reg
     if (block->kind == BLOCK_CALL) {
       at->rsp -= sizeof(uintptr_t);
       *(uintptr_t *)at->rsp = after;
-      holder_call(thread, block->pc, callee, at->rsp);
+      holder_call(thread, block->pc, block->is_linker ? 0 : callee, at->rsp);
     } else if (through_table) {
       holder_pass_stub(thread, block->pc, callee);
     }

@@ -43,7 +43,8 @@ static bool describe_memory(struct block *block, const struct instruction *instr
   }
   bool relative = operand->mem.base == ZYDIS_REGISTER_RIP;
   block->memory = (struct memory_operand){
-      .displacement = operand->mem.disp.value + (relative ? (int64_t)instruction_end(instruction) : 0),
+      .displacement =
+          operand->mem.disp.value + (relative ? (int64_t)instruction_end(instruction) : 0),
       .size = operand->size / 8,
       .base = register_number(operand->mem.base),
       .index = register_number(operand->mem.index),

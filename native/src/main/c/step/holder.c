@@ -10,7 +10,7 @@ enum { MAX_WRAPPER_STEPS = 24, NO_MORE_WRAPPERS = 0xFF, ENDBR_BYTES = 4 };
 
 void holder_call(struct thread *thread, uintptr_t pc, uintptr_t callee, uintptr_t slot) {
   struct stepper *stepper = &thread->stepper;
-  FOR_TRACED(held, thread) {
+  FOR_TRACED (held, thread) {
     if (!held->call_slot) {
       held->call_slot = slot;
       stepper->last_call = EMIT(thread, R_CALL, 0, pc, with_steps(stepper, held->lock), callee);
@@ -43,7 +43,7 @@ static void leave_frame(struct thread *thread, struct held *held) {
 }
 
 void holder_return(struct thread *thread, uintptr_t slot) {
-  FOR_TRACED(held, thread) {
+  FOR_TRACED (held, thread) {
     if (held->call_slot) {
       end_call(thread, held, slot);
     } else {
@@ -55,7 +55,7 @@ void holder_return(struct thread *thread, uintptr_t slot) {
 }
 
 void holder_leave_wrapper(struct thread *thread, uintptr_t slot) {
-  FOR_TRACED(held, thread) {
+  FOR_TRACED (held, thread) {
     if (held->call_slot) {
       end_call(thread, held, slot);
     }
@@ -63,7 +63,7 @@ void holder_leave_wrapper(struct thread *thread, uintptr_t slot) {
 }
 
 void holder_branch(struct thread *thread, struct block *block, bool taken) {
-  FOR_TRACED(held, thread) {
+  FOR_TRACED (held, thread) {
     if (!held->call_slot) {
       uintptr_t after = block->pc + block->length;
       uintptr_t other = taken ? after : block->target;

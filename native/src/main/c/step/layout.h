@@ -1,8 +1,8 @@
 // What entry.S and the C code agree on.
 #pragma once
 
-// A slot holds a copy of some instructions, which ends at SLOT_TAIL, and then a call of the stepper.
-// Its first word is the address after the originals, and its second is its block.
+// A slot holds a copy of some instructions, which ends at SLOT_TAIL, and then a call of the
+// stepper. Its first word is the address after the originals, and its second is its block.
 #define SLOT_BYTES 64
 #define SLOT_CODE 16
 #define SLOT_TAIL 53

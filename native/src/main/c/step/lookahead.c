@@ -38,10 +38,10 @@ static bool is_high_byte(const ZydisDecodedOperand *operand) {
 static struct update update_by(const struct instruction *instruction) {
   struct update update = {.op = op_of(instruction), .operand_register = NO_REGISTER};
   const ZydisDecodedOperand *source = &instruction->operands[1];
-  update.operand = source->type == ZYDIS_OPERAND_TYPE_IMMEDIATE &&
-                           !is_high_byte(&instruction->operands[0])
-                       ? source->imm.value.u
-                       : (update.op == OP_AND ? 0 : UINT64_MAX);
+  update.operand =
+      source->type == ZYDIS_OPERAND_TYPE_IMMEDIATE && !is_high_byte(&instruction->operands[0])
+          ? source->imm.value.u
+          : (update.op == OP_AND ? 0 : UINT64_MAX);
   return update;
 }
 

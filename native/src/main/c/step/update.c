@@ -41,7 +41,8 @@ static void watch(struct stepper *stepper, uint32_t registers, uint64_t *record)
 
 bool update_record(struct thread *thread, const struct block *block, uint64_t new_value) {
   struct stepper *stepper = &thread->stepper;
-  const struct update *update = block->update.op == OP_NONE ? take_load(stepper, block) : &block->update;
+  const struct update *update =
+      block->update.op == OP_NONE ? take_load(stepper, block) : &block->update;
   if (!update) {
     return false;
   }

@@ -46,9 +46,9 @@ static long call_blocking(struct thread *thread, any_function real, enum behavio
   long wrap_##name(long a, long b, long c, long d, long e, long f) {                               \
     any_function real = real_##name.address ? real_##name.address : resolve(&real_##name);         \
     struct thread *thread = ENTER();                                                               \
-    long result = thread ? call_blocking(thread, real, behaviour, number,                          \
-                                         (const long[]){a, b, c, d, e, f})                         \
-                         : real(a, b, c, d, e, f);                                                 \
+    long result =                                                                                  \
+        thread ? call_blocking(thread, real, behaviour, number, (const long[]){a, b, c, d, e, f})  \
+               : real(a, b, c, d, e, f);                                                           \
     return result;                                                                                 \
   }
 

@@ -38,7 +38,7 @@
 #define NOTIFY(condition, call)                                                                    \
   struct thread *thread = ENTER();                                                                 \
   if (thread) {                                                                                    \
-    access_by_wrapper(thread, RANGE_OPAQUE, (uintptr_t)(condition), 1);                             \
+    access_by_wrapper(thread, RANGE_OPAQUE, (uintptr_t)(condition), 1);                            \
     order_signal(thread, condition, WAIT_CONDITION);                                               \
   }                                                                                                \
   call;                                                                                            \

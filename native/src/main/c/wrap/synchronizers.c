@@ -40,7 +40,7 @@ EXPORT int sem_post(sem_t *semaphore) {
     if (!thread) {                                                                                 \
       return REAL(name) arguments;                                                                 \
     }                                                                                              \
-    access_by_wrapper(thread, RANGE_OPAQUE, (uintptr_t)semaphore, 1);                               \
+    access_by_wrapper(thread, RANGE_OPAQUE, (uintptr_t)semaphore, 1);                              \
     uint64_t start = order_begin_wait(thread);                                                     \
     int result = REAL(name) arguments;                                                             \
     end_wait(thread, result == 0 ? semaphore : NULL, WAIT_SEMAPHORE, start);                       \

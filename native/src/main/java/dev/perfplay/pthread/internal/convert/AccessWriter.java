@@ -101,7 +101,9 @@ final class AccessWriter {
       if (!block.constant
           && block.privateTo != thread.number()
           && (!own || survey.lent.next(atom, next) < next)) {
-        int name = memory.nameOf(block, Math.max(start, block.range.start()), record.subject());
+        int name =
+            memory.nameOf(
+                block, Math.max(start, block.range.start()), siteOf(thread), thread.callee());
         writeAtom(thread, block, atom, (int) (next - atom), name);
         publishIfStored(thread);
       }
@@ -190,8 +192,12 @@ final class AccessWriter {
     }
   }
 
+  private int siteOf(ThreadState thread) {
+    return sites.at(thread.records.subject(), thread.callSite());
+  }
+
   private Event begin(EventType type, ThreadState thread, long target, long slot) {
-    int site = sites.at(thread.records.subject());
+    int site = siteOf(thread);
     Event event = out.begin(type, thread.number());
     event.target = target;
     event.slot = slot;

@@ -56,9 +56,8 @@ final class Memory {
   private final NavigableMap<Long, Block> heap = new TreeMap<>();
   private final Map<Long, Block> globals = new HashMap<>();
   private final Long2ObjectMap<Block> fixedByAddress = new Long2ObjectOpenHashMap<>();
-  private final Map<Callers, Label> heapLabels = new HashMap<>();
+  private final Map<Callers, Optional<Label>> heapLabels = new HashMap<>();
   private final Long2IntMap unlabelledNames = new Long2IntOpenHashMap();
-  private final Long2IntMap namesByUser = new Long2IntOpenHashMap();
   private final Block rest = new Block(1, new Range(0, Long.MAX_VALUE), null, false, false);
   private long lastId = rest.id;
 
@@ -79,7 +78,10 @@ final class Memory {
     Block before = heapBlockAt(range.start());
     heap.subMap(before == null ? range.start() : before.range.start(), range.end()).clear();
     long second = names.isProgramCode(record.word(4) - 1) ? record.word(4) - 1 : 0;
-    Label label = heapLabels.computeIfAbsent(new Callers(record.word(3) - 1, second), this::label);
+    Label label =
+        heapLabels
+            .computeIfAbsent(new Callers(record.word(3) - 1, second), this::label)
+            .orElse(null);
     Block block = new Block(newId(), range, label, false, false);
     heap.put(range.start(), block);
     return block;
@@ -109,11 +111,14 @@ final class Memory {
     return block;
   }
 
-  /** The name of the bytes at an address in the block, which this instruction touches. */
-  int nameOf(Block block, long address, long instruction) {
+  /**
+   * The name of the bytes at an address in the block, which are touched at a site. The callee is
+   * what the lock's holder is calling, or 0.
+   */
+  int nameOf(Block block, long address, int site, int callee) {
     Label label = block.label;
     if (label == null) {
-      return unlabelledNames.computeIfAbsent(address, (long key) -> nameByUse(key, instruction));
+      return unlabelledNames.computeIfAbsent(address, (long key) -> nameByUse(key, site, callee));
     }
     long size = block.range.end() - block.range.start();
     long offset = address - block.range.start();
@@ -125,12 +130,13 @@ final class Memory {
                 label.text + (element ? "[]" : block.global && key == 0 ? "" : "+" + key)));
   }
 
-  private int nameByUse(long address, long instruction) {
-    if (survey.isOwnMemoryOfSomeThread(address)) {
-      return symbols.nameId("a local variable used in " + names.siteAt(instruction).method());
-    }
-    return namesByUser.computeIfAbsent(
-        instruction, (long pc) -> symbols.nameId("memory used in " + names.siteAt(pc).method()));
+  private int nameByUse(long address, int site, int callee) {
+    Site user = symbols.site(site);
+    String what = survey.isOwnMemoryOfSomeThread(address) ? "a local variable" : "memory";
+    return symbols.nameId(
+        what
+            + " used in "
+            + (user.platform() && callee != 0 ? symbols.name(callee) : user.method()));
   }
 
   private Block global(Binary binary, long address) {
@@ -144,12 +150,15 @@ final class Memory {
         });
   }
 
-  private Label label(Callers callers) {
+  /** Empty for a block that a library allocated, such as the node of a container. */
+  private Optional<Label> label(Callers callers) {
     Site site = names.siteAt(callers.first);
     if (site.method().startsWith("operator new") && callers.second != 0) {
       site = names.siteAt(callers.second);
     }
     String place = site.line() > 0 ? site.file() + ":" + site.line() : site.method();
-    return new Label("heap(" + place + ")", new Long2IntOpenHashMap());
+    return site.platform()
+        ? Optional.empty()
+        : Optional.of(new Label("heap(" + place + ")", new Long2IntOpenHashMap()));
   }
 }

@@ -67,7 +67,7 @@ final class SectionWriter {
   void release(ThreadState thread) throws IOException {
     Records record = thread.records;
     thread.addSteps(record.steps(2));
-    thread.inCall.remove(record.subject());
+    thread.calls.remove(record.subject());
     Event event = out.begin(EventType.RELEASE, thread.number());
     event.target = thread.held.remove(record.subject());
     event.steps = thread.takeSteps();
@@ -82,7 +82,7 @@ final class SectionWriter {
     thread.addSteps(record.steps(1));
     int name = calleeNames.computeIfAbsent(record.word(2), (long callee) -> calleeName(callee));
     if (name != 0 && out.hasRoomForAccesses()) {
-      thread.inCall.add(record.address(1));
+      thread.calls.put(record.address(1), new ThreadState.Call(sites.at(record.subject()), name));
       Event event = beginCall(EventType.CALL, thread);
       event.name = name;
       event.site = sites.at(record.subject());
@@ -92,7 +92,7 @@ final class SectionWriter {
 
   void callReturn(ThreadState thread) throws IOException {
     thread.addSteps(thread.records.steps(1));
-    if (thread.inCall.remove(thread.records.address(1))) {
+    if (thread.calls.remove(thread.records.address(1)) != null) {
       beginCall(EventType.RETURN, thread);
       out.write();
     }
@@ -117,6 +117,6 @@ final class SectionWriter {
   /** 0 for the call that ends the section, which is not something to move out of it. */
   private int calleeName(long callee) {
     String name = names.describe(callee);
-    return Conventions.isUnlocking(name) ? 0 : out.symbols.nameId(name);
+    return callee == 0 || Conventions.isUnlocking(name) ? 0 : out.symbols.nameId(name);
   }
 }

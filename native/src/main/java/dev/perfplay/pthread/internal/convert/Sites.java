@@ -24,6 +24,7 @@ final class Sites {
   private final Names names;
   private final Symbols symbols;
   private final Int2ObjectMap<Place> places = new Int2ObjectOpenHashMap<>();
+  private final Long2IntMap withCalls = new Long2IntOpenHashMap();
   private final Long2IntMap instructions = new Long2IntOpenHashMap();
 
   Sites(Regions regions, Names names, Symbols symbols) {
@@ -62,6 +63,17 @@ final class Sites {
     return instruction == 0
         ? 0
         : instructions.computeIfAbsent(instruction, (long pc) -> symbols.siteId(names.siteAt(pc)));
+  }
+
+  /** As {@link #at(long)}; in the system's code, with the site of the call that led there. */
+  int at(long instruction, int call) {
+    int site = at(instruction);
+    if (call == 0 || !symbols.site(site).platform() || symbols.site(call).platform()) {
+      return site;
+    }
+    return withCalls.computeIfAbsent(
+        (long) site << 32 | call,
+        (long key) -> symbols.siteId(symbols.site(site).withVia(symbols.site(call))));
   }
 
   private Place place(Caller caller) {

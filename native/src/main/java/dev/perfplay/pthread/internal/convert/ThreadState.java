@@ -3,21 +3,24 @@ package dev.perfplay.pthread.internal.convert;
 import dev.perfplay.pthread.internal.spool.Records;
 import it.unimi.dsi.fastutil.longs.Long2LongMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
-import it.unimi.dsi.fastutil.longs.LongSet;
+import it.unimi.dsi.fastutil.longs.Long2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectSortedMap;
 import java.util.ArrayList;
 import java.util.List;
 
 /** A thread while its records are being turned into events. */
 final class ThreadState {
+  /** The numbers of a call's site and of its callee's name. */
+  record Call(int site, int callee) {}
+
   final ThreadFacts facts;
   final Records records;
 
   /** The trace's number for each lock that the thread holds, by address. */
   final Long2LongMap held = new Long2LongOpenHashMap(4);
 
-  /** The held locks whose holder is in a call that has an event. */
-  final LongSet inCall = new LongOpenHashSet(4);
+  /** The calls that holders are in, by the address of the lock, the innermost last. */
+  final Long2ObjectSortedMap<Call> calls = new Long2ObjectLinkedOpenHashMap<>(4);
 
   long barrierToken;
   long observedWaits;
@@ -36,6 +39,14 @@ final class ThreadState {
 
   int number() {
     return facts.number();
+  }
+
+  int callSite() {
+    return calls.isEmpty() ? 0 : calls.get(calls.lastLongKey()).site;
+  }
+
+  int callee() {
+    return calls.isEmpty() ? 0 : calls.get(calls.lastLongKey()).callee;
   }
 
   void addSteps(long more) {
