@@ -4,6 +4,7 @@
 
 #include <limits.h>
 #include <link.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -49,8 +50,7 @@ static const struct module *known_at(uintptr_t address) {
 static void record(struct thread *thread, struct module *module, const char *name) {
   static char path[PATH_MAX];
   if (!realpath(*name ? name : "/proc/self/exe", path)) {
-    path[0] = '\0';
-    strncat(path, name, sizeof path - 1);
+    (void)snprintf(path, sizeof path, "%s", name);
   }
   size_t length = strnlen(path, MAX_PATH_WORDS * sizeof(uint64_t) - 1);
   unsigned words = length / sizeof(uint64_t) + 1;

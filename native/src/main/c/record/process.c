@@ -12,6 +12,7 @@
 #include <limits.h>
 #include <pthread.h>
 #include <sched.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -56,7 +57,7 @@ __attribute__((constructor)) static void load(int count, char **arguments) {
   const char *max_bytes = getenv("PERFPLAY_MAX_BYTES");
   const char *drop = getenv("PERFPLAY_DROP");
   if (spool_folder && max_bytes) {
-    strncat(folder, spool_folder, sizeof folder - 1);
+    (void)snprintf(folder, sizeof folder, "%s", spool_folder);
     settings = (struct settings){.max_bytes = strtoull(max_bytes, NULL, 10),
                                  .complete = getenv("PERFPLAY_COMPLETE") != NULL,
                                  .solo = getenv("PERFPLAY_SOLO") != NULL,

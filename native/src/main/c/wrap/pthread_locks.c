@@ -3,7 +3,6 @@
 #include <errno.h>
 #include <pthread.h>
 
-// NOLINTBEGIN(bugprone-macro-parentheses): parameter and argument lists bring their own.
 #define WRAP_ACQUIRE(name, parameters, arguments, flags, reentered)                                \
   DECLARE_REAL(name);                                                                              \
   EXPORT int name parameters {                                                                     \
@@ -47,7 +46,6 @@
     NOTIFY(condition, result = REAL(name)(condition))                                              \
     return result;                                                                                 \
   }
-// NOLINTEND(bugprone-macro-parentheses)
 
 // Plain dlsym may find the functions for the conditions of before 2003.
 #define CONDITIONS "GLIBC_2.3.2"

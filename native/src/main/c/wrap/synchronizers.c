@@ -32,7 +32,6 @@ EXPORT int sem_post(sem_t *semaphore) {
   return result;
 }
 
-// NOLINTBEGIN(bugprone-macro-parentheses): parameter and argument lists bring their own.
 #define WRAP_SEMAPHORE_WAIT(name, parameters, arguments)                                           \
   DECLARE_REAL(name);                                                                              \
   EXPORT int name parameters {                                                                     \
@@ -46,7 +45,6 @@ EXPORT int sem_post(sem_t *semaphore) {
     end_wait(thread, result == 0 ? semaphore : NULL, WAIT_SEMAPHORE, start);                       \
     return result;                                                                                 \
   }
-// NOLINTEND(bugprone-macro-parentheses)
 
 WRAP_SEMAPHORE_WAIT(sem_wait, (sem_t * semaphore), (semaphore))
 WRAP_SEMAPHORE_WAIT(sem_trywait, (sem_t * semaphore), (semaphore))

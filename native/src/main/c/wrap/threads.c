@@ -69,7 +69,6 @@ static void end_join(struct thread *thread, pthread_t handle, uint64_t start, in
   leave(thread);
 }
 
-// NOLINTBEGIN(bugprone-macro-parentheses): parameter and argument lists bring their own.
 #define WRAP_JOIN(name, parameters, arguments)                                                     \
   DECLARE_REAL(name);                                                                              \
   EXPORT int name parameters {                                                                     \
@@ -81,7 +80,6 @@ static void end_join(struct thread *thread, pthread_t handle, uint64_t start, in
     }                                                                                              \
     return error;                                                                                  \
   }
-// NOLINTEND(bugprone-macro-parentheses)
 
 WRAP_JOIN(pthread_join, (pthread_t handle, void **result), (handle, result))
 WRAP_JOIN(pthread_tryjoin_np, (pthread_t handle, void **result), (handle, result))
