@@ -1,9 +1,8 @@
 package dev.perfplay.analysis.predict;
 
-import dev.perfplay.analysis.predict.Scheduler.Schedule;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -30,7 +29,7 @@ final class Contenders {
         }
       }
     }
-    Map<Span, Double> weights = new IdentityHashMap<>();
+    Map<Span, Double> weights = new HashMap<>();
     double most = 0;
     for (Timeline thread : run.threads()) {
       Piece first = null;
@@ -56,13 +55,13 @@ final class Contenders {
   }
 
   /** How much faster they get through their work in {@code after} than in {@code before}. */
-  double gain(Outcome before, Outcome after) {
+  double gain(Schedule before, Schedule after) {
     if (spans.isEmpty()) {
       return 1;
     }
     boolean waitsForOutside = run.server() && outsideShare() > SATURATED;
-    double old = waitsForOutside ? serviceTime(before) : span(before.schedule());
-    double now = waitsForOutside ? serviceTime(after) : span(after.schedule());
+    double old = waitsForOutside ? serviceTime(before) : span(before);
+    double now = waitsForOutside ? serviceTime(after) : span(after);
     return old > 0 && now > 0 ? old / now : 1;
   }
 
@@ -70,8 +69,8 @@ final class Contenders {
     double start = Double.MAX_VALUE;
     double end = 0;
     for (Span span : spans) {
-      start = Math.min(start, schedule.starts()[span.first.index]);
-      end = Math.max(end, schedule.ends()[span.last.index]);
+      start = Math.min(start, schedule.starts[span.first.index]);
+      end = Math.max(end, schedule.ends[span.last.index]);
     }
     return end - start;
   }
@@ -83,12 +82,12 @@ final class Contenders {
   }
 
   /** The time that requests take, without the waits for the next one. */
-  private double serviceTime(Outcome outcome) {
+  private double serviceTime(Schedule schedule) {
     double time = 0;
     for (Span span : spans) {
       for (Piece piece : pieces(span)) {
         double sleep = piece.opensSegment() ? (double) piece.segment.sleep : 0;
-        time += outcome.demands()[piece.index] + piece.heldIdle;
+        time += schedule.demands[piece.index] + piece.heldIdle;
         time += piece == span.first ? 0 : Math.max(0, sleep + piece.idle - outside(piece));
       }
     }

@@ -75,6 +75,12 @@ final class Crowd {
     return work + lost + heldIdle;
   }
 
+  /** Its time in all, with the effect of {@link #stretch}. */
+  double demand(Int2ObjectMap<Fix> fixes, double had, double cores) {
+    Stretch stretch = stretch(fixes, had, cores);
+    return stretch.work * work + stretch.lost * lost + heldIdle;
+  }
+
   /** The effect of {@code fixes}, by role, in a run that had {@code had} cores and gets others. */
   Stretch stretch(Int2ObjectMap<Fix> fixes, double had, double cores) {
     if (work + heldIdle <= 0 || (cores == had && !isTouchedBy(fixes))) {

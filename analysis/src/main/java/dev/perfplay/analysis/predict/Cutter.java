@@ -2,7 +2,7 @@ package dev.perfplay.analysis.predict;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ObjDoubleConsumer;
@@ -36,7 +36,7 @@ final class Cutter {
   }
 
   private static Map<Timeline, LongArrayList> awaitedTimes(List<Timeline> threads) {
-    Map<Timeline, LongArrayList> times = new IdentityHashMap<>();
+    Map<Timeline, LongArrayList> times = new HashMap<>();
     for (Timeline thread : threads) {
       for (Segment segment : thread.segments) {
         for (Signal signal = segment.cause; signal != null; signal = signal.earlier()) {

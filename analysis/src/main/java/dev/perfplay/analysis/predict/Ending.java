@@ -1,6 +1,5 @@
 package dev.perfplay.analysis.predict;
 
-import dev.perfplay.analysis.predict.Scheduler.Schedule;
 import java.util.List;
 
 /**
@@ -40,7 +39,7 @@ final class Ending {
   double length(Schedule schedule) {
     double last = 0;
     for (Piece piece : lastPieces) {
-      last = Math.max(last, schedule.ends()[piece.index]);
+      last = Math.max(last, schedule.ends[piece.index]);
     }
     return last + tail;
   }

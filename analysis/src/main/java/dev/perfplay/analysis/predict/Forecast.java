@@ -5,6 +5,8 @@ import dev.perfplay.analysis.predict.Run.Evidence;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMaps;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,18 +18,26 @@ public final class Forecast {
   private static final double NEGLIGIBLE = 0.002;
 
   /** The pieces to replay in all, after which only fixes that could matter get a replay. */
-  private static final long EFFORT = 4_000_000;
+  private static final long EFFORT = 2_000_000;
 
+  /** A fix matters if it can change this share of the core time of the run. */
   private static final double MINOR = 0.02;
 
   private record Question(Int2ObjectMap<Fix> fixes, double cores) {}
+
+  private record Gains(double speedup, double throughput) {}
 
   private final Run run;
   private final int roleCount;
   private final Ending ending;
   private final Scheduler scheduler;
+  private final double demand;
+
+  /** By role: the crowds that use it, and their time. */
+  private final List<List<Crowd>> users = new ArrayList<>();
+
   private final double[] involved;
-  private final Map<Double, Outcome> baselines = new HashMap<>();
+  private final Map<Double, Schedule> baselines = new HashMap<>();
   private final Map<Question, Prediction> answers = new HashMap<>();
   private long effort;
 
@@ -36,10 +46,14 @@ public final class Forecast {
     this.roleCount = roleCount;
     ending = new Ending(run);
     scheduler = new Scheduler(run.pieces(), run.start());
-    involved = new double[roleCount + 1];
-    for (Crowd crowd : run.crowds()) {
-      crowd.loads.keySet().forEach(role -> involved[role] += crowd.demand());
+    demand = Sums.of(run.pieces(), piece -> piece.work + piece.lost + piece.heldIdle);
+    for (int role = 0; role <= roleCount; role++) {
+      users.add(new ArrayList<>());
     }
+    for (Crowd crowd : run.crowds()) {
+      crowd.loads.keySet().forEach(role -> users.get(role).add(crowd));
+    }
+    involved = users.stream().mapToDouble(crowds -> Sums.of(crowds, Crowd::demand)).toArray();
   }
 
   /** The cores that the run had, or 0 if each thread had its own. */
@@ -93,40 +107,62 @@ public final class Forecast {
   }
 
   private Prediction answer(Question question) {
-    double stake = Sums.of(question.fixes.values(), fix -> stake(fix, question.cores));
-    if (stake < (effort < EFFORT ? NEGLIGIBLE : MINOR)) {
-      Estimate atMost = new Estimate(1, 1, 1 + stake);
+    Collection<Fix> fixes = question.fixes.values();
+    double cores = question.cores;
+    double stake = Sums.of(fixes, fix -> stake(fix, cores));
+    double theirShare = Sums.of(fixes, fix -> Sums.ratio(stake(fix, cores), involved[fix.role()]));
+    if (theirShare < NEGLIGIBLE) {
+      Estimate atMost = new Estimate(1, 1, 1 + theirShare);
       return new Prediction(atMost, atMost);
     }
-    Outcome before =
-        baselines.computeIfAbsent(
-            question.cores, cores -> replay(Int2ObjectMaps.emptyMap(), cores));
-    Outcome after = replay(question.fixes, question.cores);
-    double oldLength = ending.length(before.schedule());
-    double newLength = ending.length(after.schedule());
-    double speedup = oldLength > 0 && newLength > 0 ? oldLength / newLength : 1;
-    double throughput = new Contenders(run, question.fixes.keySet()).gain(before, after);
-    double error =
-        Sums.ratio(
-            Sums.of(
-                question.fixes.values(), f -> evidence(f.role()).error * stake(f, question.cores)),
-            stake);
-    double doublings = cores() == 0 ? 0 : Math.log(question.cores / run.cores()) / Math.log(2);
-    return Ranges.around(speedup, throughput, error, Math.abs(doublings));
+    double error = Sums.of(fixes, fix -> evidence(fix.role()).error * stake(fix, cores)) / stake;
+    double doublings = cores() == 0 ? 0 : Math.abs(Math.log(cores / run.cores()) / Math.log(2));
+    Gains gains = effort > EFFORT && stake < MINOR * demand ? summed(question) : replayed(question);
+    return Ranges.around(gains.speedup, gains.throughput, error, doublings);
   }
 
-  /** The most that a fix can change, as a share of the time of the threads that use the role. */
+  /** The most core time that a fix can save or add. */
   private double stake(Fix fix, double cores) {
     Load load = evidence(fix.role()).load;
-    double change = load.lost + load.sections * Math.abs(fix.replacementNanos() - Costs.FREE_LOCK);
+    double stake = load.lost + load.sections * Math.abs(fix.replacementNanos() - Costs.FREE_LOCK);
     if (cores > run.cores()) {
-      change +=
-          load.exclusive * Math.min(1, cores * Sums.ratio(load.exclusive, involved[fix.role()]));
+      double busy = cores * Sums.ratio(load.exclusive, involved[fix.role()]);
+      stake += load.exclusive * busy;
     }
-    return Sums.ratio(change, involved[fix.role()]);
+    return stake;
   }
 
-  private Outcome replay(Int2ObjectMap<Fix> fixes, double cores) {
+  private Gains replayed(Question question) {
+    Schedule before =
+        baselines.computeIfAbsent(
+            question.cores, cores -> replay(Int2ObjectMaps.emptyMap(), cores));
+    Schedule after = replay(question.fixes, question.cores);
+    double oldLength = ending.length(before);
+    double newLength = ending.length(after);
+    return new Gains(
+        oldLength > 0 && newLength > 0 ? oldLength / newLength : 1,
+        new Contenders(run, question.fixes.keySet()).gain(before, after));
+  }
+
+  /** The gains of a small fix, as if all core time were on the critical path. */
+  private Gains summed(Question question) {
+    List<Crowd> crowds =
+        question
+            .fixes
+            .keySet()
+            .intStream()
+            .boxed()
+            .flatMap(r -> users.get(r).stream())
+            .distinct()
+            .toList();
+    double before =
+        Sums.of(crowds, c -> c.demand(Int2ObjectMaps.emptyMap(), run.cores(), question.cores));
+    double after = Sums.of(crowds, c -> c.demand(question.fixes, run.cores(), question.cores));
+    double whole = Math.max(before, demand);
+    return new Gains(whole / (whole - before + after), after > 0 ? before / after : 1);
+  }
+
+  private Schedule replay(Int2ObjectMap<Fix> fixes, double cores) {
     List<Stretch> stretches =
         run.crowds().stream().map(crowd -> crowd.stretch(fixes, run.cores(), cores)).toList();
     double[] demands = new double[run.pieces().size()];
@@ -135,6 +171,6 @@ public final class Forecast {
       demands[piece.index] = stretch.demand(piece);
     }
     effort += demands.length;
-    return new Outcome(demands, scheduler.replay(demands, cores));
+    return scheduler.replay(demands, cores);
   }
 }

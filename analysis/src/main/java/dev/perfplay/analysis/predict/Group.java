@@ -1,7 +1,7 @@
 package dev.perfplay.analysis.predict;
 
 import dev.perfplay.trace.WindowKind;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -134,7 +134,7 @@ final class Group {
    * unfair lock gave some of them more, but after a fix the others would take it back.
    */
   private boolean sharesOneSupplyOfWork() {
-    Map<Timeline, Long> stops = new IdentityHashMap<>();
+    Map<Timeline, Long> stops = new HashMap<>();
     long first = Long.MAX_VALUE;
     for (Cell cell : cells) {
       for (Piece piece : cell.pieces) {

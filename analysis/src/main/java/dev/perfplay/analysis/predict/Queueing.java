@@ -5,7 +5,7 @@ package dev.perfplay.analysis.predict;
  * cycle, and queue at each lock in it. The number may be fractional.
  */
 final class Queueing {
-  private static final int STEPS = 30;
+  private static final int STEPS = 22;
 
   private Queueing() {}
 

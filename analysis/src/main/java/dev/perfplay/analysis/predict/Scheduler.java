@@ -10,9 +10,6 @@ import java.util.List;
  * runs at the rate that each of them gets, so a piece's end is known when it starts.
  */
 final class Scheduler {
-  /** When each piece started and ended, by index. */
-  record Schedule(double[] starts, double[] ends) {}
-
   private final List<Piece> pieces;
   private final long origin;
 
@@ -51,7 +48,9 @@ final class Scheduler {
 
   /** Replays with the core time of each piece given by {@code demands}. */
   Schedule replay(double[] demands, double cores) {
-    return new Replay(demands, cores).run();
+    Schedule schedule = new Schedule(demands);
+    new Replay(schedule, cores).run();
+    return schedule;
   }
 
   private boolean isFirst(Piece piece) {
@@ -62,24 +61,26 @@ final class Scheduler {
     private final double[] demands;
     private final double cores;
     private final int[] pending = prerequisites.clone();
-    private final double[] starts = new double[pieces.size()];
-    private final double[] ends = new double[pieces.size()];
+    private final double[] starts;
+    private final double[] ends;
     private final double[] due = new double[pieces.size()];
     private final double[] weights = new double[pieces.size()];
-    private final IntHeapPriorityQueue sleeping =
-        new IntHeapPriorityQueue((a, b) -> Double.compare(starts[a], starts[b]));
+    private final IntHeapPriorityQueue sleeping;
     private final IntHeapPriorityQueue running =
         new IntHeapPriorityQueue((a, b) -> Double.compare(due[a], due[b]));
     private double now;
     private double clock;
     private double runnable;
 
-    Replay(double[] demands, double cores) {
-      this.demands = demands;
+    Replay(Schedule schedule, double cores) {
+      demands = schedule.demands;
+      starts = schedule.starts;
+      ends = schedule.ends;
+      sleeping = new IntHeapPriorityQueue((a, b) -> Double.compare(starts[a], starts[b]));
       this.cores = cores;
     }
 
-    Schedule run() {
+    void run() {
       for (int i = 0; i < pending.length; i++) {
         if (pending[i] == 0) {
           schedule(i);
@@ -94,7 +95,6 @@ final class Scheduler {
           drain();
         }
       }
-      return new Schedule(starts, ends);
     }
 
     private void drain() {

@@ -17,6 +17,12 @@ final class Timeline {
   /** The thread's tallies by site in the current window, or null if it has none. */
   @Nullable Int2ObjectOpenHashMap<Tally> tallies;
 
+  /** The tally and the row that were used last, which spare most look-ups. */
+  @Nullable Tally lastTally;
+
+  int lastSite;
+  @Nullable Row lastRow;
+
   /** The origin of the site that the thread has used most of late. */
   int group = Row.NO_GROUP;
 

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class Timelines {
   private final Int2ObjectOpenHashMap<Timeline> byNumber = new Int2ObjectOpenHashMap<>();
   private final List<Timeline> all = new ArrayList<>();
+  private final @Nullable Timeline[] first = new Timeline[4096];
   private long begin;
 
   void begin(long time) {
@@ -17,10 +18,13 @@ final class Timelines {
 
   /** The thread, which was there from the beginning unless it is told otherwise. */
   Timeline get(int number) {
-    Timeline thread = byNumber.get(number);
+    Timeline thread = find(number);
     if (thread == null) {
       thread = new Timeline(begin);
       byNumber.put(number, thread);
+      if (number >= 0 && number < first.length) {
+        first[number] = thread;
+      }
       all.add(thread);
     }
     return thread;
@@ -34,7 +38,7 @@ final class Timelines {
   }
 
   @Nullable Timeline find(int number) {
-    return byNumber.get(number);
+    return number >= 0 && number < first.length ? first[number] : byNumber.get(number);
   }
 
   List<Timeline> all() {

@@ -77,11 +77,19 @@ final class WindowLog {
 
   /** The thread's row in the current window. */
   Row row(Timeline thread) {
-    return row(thread, current);
+    Row row = thread.lastRow;
+    if (row == null || row.window != current) {
+      row = row(thread, current);
+      thread.lastRow = row;
+    }
+    return row;
   }
 
   /** The thread's tally for a site in the current window. */
   Tally tally(Timeline thread, int site) {
+    if (thread.lastTally != null && thread.lastSite == site) {
+      return thread.lastTally;
+    }
     Int2ObjectOpenHashMap<Tally> tallies = thread.tallies;
     if (tallies == null) {
       tallies = new Int2ObjectOpenHashMap<>(4);
@@ -93,6 +101,8 @@ final class WindowLog {
       tally = new Tally();
       tallies.put(site, tally);
     }
+    thread.lastTally = tally;
+    thread.lastSite = site;
     return tally;
   }
 
@@ -175,6 +185,7 @@ final class WindowLog {
         row(thread).group = thread.group;
         tallies.forEach((site, tally) -> current.add(thread.group, site, tally));
         thread.tallies = null;
+        thread.lastTally = null;
       }
     }
     active.clear();

@@ -131,12 +131,12 @@ class LimitsTest {
     script.fork(0, threads);
     int sections = 2000;
     for (int i = 0; i < sections; i++) {
-      long acquire = i * 100 * US;
+      long acquire = i * 100L * US;
       long request = i < 4 ? 0 : acquire - 220 * US;
       script.section(threads[i % 4], 0, request, acquire, acquire + 100 * US);
       script.section(threads[i % 4], 1, acquire + 100 * US, acquire + 100 * US, acquire + 180 * US);
     }
-    long end = (sections + 1) * 100 * US;
+    long end = (sections + 1) * 100L * US;
     for (int thread : threads) {
       script.join(thread == 2 ? 0 : end, end, thread);
     }
@@ -193,7 +193,7 @@ class LimitsTest {
     script.fork(0, 2, 3, 4);
     long time = 0;
     for (int item = 1; item <= 100; item++) {
-      long made = (item - 1) * 1600 * US;
+      long made = (item - 1) * 1600L * US;
       script.idle(4, Math.max(0, made - 1600 * US), made, WaitReason.SLEEP);
       script.add(EventType.SIGNAL, made, 4).target = item;
       script.await(2, time, time, item, WaitReason.NO_WORK);

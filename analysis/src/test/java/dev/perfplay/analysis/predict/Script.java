@@ -72,10 +72,10 @@ final class Script {
 
   void section(int thread, int role, long request, long acquire, long release) {
     Event event = add(EventType.ACQUIRE, acquire, thread);
-    event.target = role + 1;
+    event.target = role + 1L;
     event.site = site(role);
     event.waited = acquire - request;
-    add(EventType.RELEASE, release, thread).target = role + 1;
+    add(EventType.RELEASE, release, thread).target = role + 1L;
   }
 
   /**

@@ -102,7 +102,7 @@ class WindowsTest {
       script.window(time, WindowKind.TIMING);
       for (int i = 0; i < 200; i++) {
         int thread = i < 100 ? 2 : 3;
-        script.section(thread, 0, time + i * 1500, time + i * 1500 + 50, time + i * 1500 + 150);
+        script.section(thread, 0, time + i * 1500L, time + i * 1500L + 50, time + i * 1500L + 150);
       }
       time += 200 * 1500;
       script.counted(time, 2, 100, 200 * 1500);

@@ -153,6 +153,8 @@ final class Tables {
     if (Double.isNaN(low)) {
       return "";
     }
-    return String.format(Locale.ROOT, high - low < 0.005 ? "%.2f" : "%.2f to %.2f", low, high);
+    return high - low < 0.005
+        ? String.format(Locale.ROOT, "%.2f", high)
+        : String.format(Locale.ROOT, "%.2f to %.2f", low, high);
   }
 }

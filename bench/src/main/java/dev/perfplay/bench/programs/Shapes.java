@@ -79,7 +79,7 @@ final class Shapes {
     Work.inParallel(
         2,
         worker -> {
-          long state = worker + 1;
+          long state = worker + 1L;
           for (int round = 0; round < steps / (3 * BATCH); round++) {
             state = Work.repeat(step, worker, state, (worker + 1) * BATCH);
             barrier.await();

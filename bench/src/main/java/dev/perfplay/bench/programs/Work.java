@@ -16,14 +16,14 @@ final class Work {
   static long spin(long seed, long nanos) {
     long state = seed;
     for (int steps = (int) (nanos * 4 / 5); steps > 0; steps--) {
-      state = state * 0x9E3779B97F4A7C15L + (state >>> 29 | 1);
+      state = state * 0x9E3779B97F4A7C15L + ((state >>> 29) | 1);
     }
     return state;
   }
 
   /** As {@link #spin}, for half to one and a half times as long, since real work varies. */
   static long about(long seed, long nanos) {
-    return spin(seed, nanos / 2 + ((seed >>> 54) * nanos >> 10));
+    return spin(seed, nanos / 2 + (((seed >>> 54) * nanos) >> 10));
   }
 
   /** As {@link #spin}, in short calls, which the JIT compiles early. */
