@@ -17,7 +17,7 @@
     </dependency>
     <dependency>
       <groupId>it.unimi.dsi</groupId>
-      <artifactId>fastutil</artifactId>
+      <artifactId>fastutil-core</artifactId>
       <version>${fastutil.version}</version>
     </dependency>
     <dependency>

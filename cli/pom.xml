@@ -9,6 +9,11 @@
   <artifactId>perfplay-cli</artifactId>
   <description>The commands.</description>
 
+  <properties>
+    <!-- picocli fills these fields before a command runs. -->
+    <errorprone.extra>-XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Option,picocli.CommandLine.Parameters</errorprone.extra>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.perfplay</groupId>
@@ -67,7 +72,7 @@
     </dependency>
     <dependency>
       <groupId>it.unimi.dsi</groupId>
-      <artifactId>fastutil</artifactId>
+      <artifactId>fastutil-core</artifactId>
       <version>${fastutil.version}</version>
     </dependency>
     <dependency>

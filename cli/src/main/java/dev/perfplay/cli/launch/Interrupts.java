@@ -36,7 +36,7 @@ public final class Interrupts implements AutoCloseable {
       String[] fields = stat.substring(stat.lastIndexOf(')') + 2).split(" ", -1);
       return fields[2].equals(fields[5]);
     } catch (IOException e) {
-      return System.console() != null;
+      return false;
     }
   }
 
