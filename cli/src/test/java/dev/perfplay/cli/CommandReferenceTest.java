@@ -41,7 +41,7 @@ class CommandReferenceTest {
     String completion = Outcome.of("completion").expect(0).out();
     for (CommandSpec command : commands) {
       assertThat(Outcome.of(command.name(), "--help").expect(0).out())
-          .containsPattern("Example:\\s+.*perfplay " + command.name());
+          .containsPattern("(?s)Example:.*perfplay " + command.name());
       assertThat(completion).contains("_picocli_perfplay_" + command.name());
     }
   }
