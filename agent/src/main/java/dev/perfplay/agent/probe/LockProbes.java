@@ -1,0 +1,167 @@
+package dev.perfplay.agent.probe;
+
+import dev.perfplay.agent.probe.access.TracedSections;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.StampedLock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Hooks inside the locks of {@code java.util.concurrent}, so that no way of calling them is missed.
+ * The lock is {@code related}: the object that both sides of a read-write lock share.
+ */
+public final class LockProbes {
+  /** The site of an acquire whose caller has no probe. A stack tells its caller. */
+  public static final int UNSEEN_CALLER = 1;
+
+  /** More than any program nests: the rest are stamps that another thread released. */
+  private static final int MOST_HELD = 1024;
+
+  private LockProbes() {}
+
+  /** Before a call that may take an explicit lock or wait on its condition. */
+  public static void at(int site) {
+    ThreadLog log = ThreadLogs.active();
+    if (log != null) {
+      log.callSite = site;
+    }
+  }
+
+  public static long nanos(long timeout, @Nullable TimeUnit unit) {
+    return unit == null ? 0 : unit.toNanos(timeout);
+  }
+
+  static int takeSite(ThreadLog log) {
+    int site = log.callSite;
+    log.callSite = 0;
+    return site == 0 ? UNSEEN_CALLER : site;
+  }
+
+  public static @Nullable ThreadLog exclusive(Object self, Object lock, long timeout) {
+    return request(lock, Held.EXCLUSIVE, timeout);
+  }
+
+  public static @Nullable ThreadLog shared(Object self, Object lock, long timeout) {
+    return request(lock, Held.SHARED, timeout);
+  }
+
+  /** A stamped lock is not reentrant, so an entry still here was released by another thread. */
+  public static @Nullable ThreadLog stamped(Object self, Object lock, long timeout) {
+    ThreadLog log = outsideLocks();
+    Held stale = log == null ? null : log.held.newestOfKind(lock, Held.EXCLUSIVE);
+    if (log != null && stale != null && !((StampedLock) lock).isWriteLocked()) {
+      drop(log, stale);
+    }
+    return request(lock, Held.EXCLUSIVE, timeout);
+  }
+
+  private static @Nullable ThreadLog request(Object lock, int kind, long timeout) {
+    ThreadLog log = outsideLocks();
+    if (log != null) {
+      if (log.held.size() == MOST_HELD) {
+        drop(log, log.held.get(0));
+      }
+      Sections.request(log, lock, kind, takeSite(log), true).timeout = timeout;
+      log.inLock = true;
+    }
+    return log;
+  }
+
+  public static void afterAcquire(ThreadLog log, Object self, boolean ok, @Nullable Object result) {
+    log.inLock = false;
+    Held held = log.held.get(log.held.size() - 1);
+    if (ok) {
+      held.timeout = 0;
+      Sections.acquired(log, held);
+    } else {
+      Sections.failed(log, held);
+    }
+  }
+
+  public static @Nullable ThreadLog releaseExclusive(Object self, Object lock, long unused) {
+    return release(lock, Held.EXCLUSIVE);
+  }
+
+  public static @Nullable ThreadLog releaseShared(Object self, Object lock, long unused) {
+    return release(lock, Held.SHARED);
+  }
+
+  private static @Nullable ThreadLog release(Object lock, int kind) {
+    ThreadLog log = outsideLocks();
+    if (log == null) {
+      return null;
+    }
+    log.settle();
+    Held held = log.held.newestOfKind(lock, kind);
+    if (held != null) {
+      boolean traced = held.traced;
+      boolean opened = !held.reentry;
+      drop(log, held);
+      Held reader = opened ? log.held.oldest(lock, false) : null;
+      if (reader != null) {
+        // A downgrade: the read lock, taken inside the write lock, is now a section of its own.
+        reader.reentry = false;
+        begin(log, reader, lock, traced);
+      }
+    }
+    log.inLock = true;
+    return log;
+  }
+
+  public static void afterRelease(ThreadLog log, Object self, boolean ok, @Nullable Object result) {
+    log.inLock = false;
+  }
+
+  public static @Nullable ThreadLog converting(Object self, Object lock, long unused) {
+    ThreadLog log = outsideLocks();
+    if (log != null) {
+      log.inLock = true;
+    }
+    return log;
+  }
+
+  public static void toExclusive(ThreadLog log, Object lock, boolean ok, @Nullable Object result) {
+    converted(log, lock, ok, Held.EXCLUSIVE);
+  }
+
+  public static void toShared(ThreadLog log, Object lock, boolean ok, @Nullable Object result) {
+    converted(log, lock, ok, Held.SHARED);
+  }
+
+  public static void toOptimistic(ThreadLog log, Object lock, boolean ok, @Nullable Object result) {
+    log.inLock = false;
+    Held held = log.held.newest(lock, false);
+    if (ok && held != null) {
+      drop(log, held);
+    }
+  }
+
+  private static void converted(ThreadLog log, Object lock, boolean ok, int kind) {
+    log.inLock = false;
+    int site = takeSite(log);
+    Held held = log.held.newest(lock, false);
+    if (ok && (held == null || held.kind != kind)) {
+      if (held != null) {
+        drop(log, held);
+      }
+      begin(log, log.held.push(lock, kind, site), lock, false);
+    }
+  }
+
+  private static void begin(ThreadLog log, Held held, Object lock, boolean traced) {
+    Sections.open(log, held, lock, Switches.window);
+    Sections.acquired(log, held);
+    if (traced) {
+      TracedSections.begin(log, held, Sites.METHOD[held.site]);
+    }
+  }
+
+  private static void drop(ThreadLog log, Held held) {
+    Sections.close(log, held);
+    log.held.remove(held);
+  }
+
+  static @Nullable ThreadLog outsideLocks() {
+    ThreadLog log = ThreadLogs.active();
+    return log == null || log.inLock || log.inOrderCall ? null : log;
+  }
+}

@@ -1,0 +1,145 @@
+package dev.perfplay.agent.probe;
+
+import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Probes for {@code synchronized}. A frame keeps a token, which is its thread's log while it has an
+ * entry there and null otherwise, so that a muted site costs one load and three null checks.
+ */
+public final class MonitorProbes {
+  private MonitorProbes() {}
+
+  @ForceInline
+  public static @Nullable Object request(@Nullable Object lock, int site, @Nullable Object token) {
+    return token == null && Sites.STATE[site] == Sites.MUTED ? null : push(lock, site, token);
+  }
+
+  @ForceInline
+  public static void acquired(@Nullable Object token) {
+    if (token != null) {
+      onAcquired((ThreadLog) token);
+    }
+  }
+
+  @ForceInline
+  public static @Nullable Object release(Object lock, @Nullable Object token) {
+    return token == null ? null : pop(lock, (ThreadLog) token);
+  }
+
+  /** At the start of a method that stayed synchronized, where the wait is already over. */
+  @ForceInline
+  public static @Nullable Object entered(Object lock, int site) {
+    return Sites.STATE[site] == Sites.MUTED ? null : pushHeld(lock, site);
+  }
+
+  /** Before a call that may reach such a method. */
+  @ForceInline
+  public static void approaching(int signature) {
+    if (Sites.APPROACHED[signature] && Switches.window >= Switches.SOLO) {
+      onApproach(true);
+    }
+  }
+
+  @ForceInline
+  public static void passed(int signature) {
+    if (Sites.APPROACHED[signature] && Switches.window >= Switches.TIMING) {
+      onApproach(false);
+    }
+  }
+
+  @DontInline
+  private static @Nullable Object push(@Nullable Object lock, int site, @Nullable Object token) {
+    try {
+      ThreadLog log = token == null ? ThreadLogs.active() : (ThreadLog) token;
+      if (log == null || lock == null) {
+        return token;
+      }
+      Sections.request(log, lock, Held.MONITOR, site, true).firstOfFrame = token == null;
+      return log;
+    } catch (Throwable fault) {
+      Switches.failed(fault);
+      return null;
+    }
+  }
+
+  @DontInline
+  private static void onAcquired(ThreadLog log) {
+    try {
+      Sections.acquired(log, log.held.get(log.held.size() - 1));
+    } catch (Throwable fault) {
+      Switches.failed(fault);
+    }
+  }
+
+  @DontInline
+  private static @Nullable Object pop(Object lock, ThreadLog log) {
+    try {
+      log.settle();
+      Held held = log.held.newest(lock, true);
+      if (held == null) {
+        return log;
+      }
+      Sections.close(log, held);
+      log.held.remove(held);
+      return held.firstOfFrame ? null : log;
+    } catch (Throwable fault) {
+      Switches.failed(fault);
+      return log;
+    }
+  }
+
+  @DontInline
+  private static @Nullable Object pushHeld(Object lock, int site) {
+    try {
+      ThreadLog log = ThreadLogs.active();
+      if (log == null) {
+        return null;
+      }
+      long approached = log.approached;
+      log.approached = 0;
+      Held held = Sections.request(log, lock, Held.MONITOR, site, false);
+      held.firstOfFrame = true;
+      if (held.recorded) {
+        boolean seen = approached != 0 && approached - log.lastTime >= 0;
+        held.requested = seen ? approached : estimateRequest(log, held.requested);
+        held.flags |= seen ? 0 : Records.ESTIMATED_WAIT;
+      }
+      Sections.acquired(log, held);
+      return log;
+    } catch (Throwable fault) {
+      Switches.failed(fault);
+      return null;
+    }
+  }
+
+  /** Takes the thread to have worked as long as it usually does since its last event. */
+  private static long estimateRequest(ThreadLog log, long now) {
+    long gap = now - log.lastTime;
+    long usual = log.usualGap;
+    log.usualGap =
+        usual == 0 || gap < usual / 2
+            ? gap
+            : gap < usual ? usual - usual / 11 : usual + usual / 32 + 1;
+    // A last event from an earlier window is too long ago to tell anything.
+    boolean sameWindow = log.lastTime - Switches.windowStart >= 0;
+    return sameWindow && usual != 0 && gap > usual ? log.lastTime + usual : now;
+  }
+
+  @DontInline
+  private static void onApproach(boolean before) {
+    try {
+      ThreadLog log = ThreadLogs.active();
+      if (log != null) {
+        if (Switches.window == Switches.SOLO) {
+          Solo.approach(log);
+        } else {
+          log.approached = before ? System.nanoTime() : 0;
+        }
+      }
+    } catch (Throwable fault) {
+      Switches.failed(fault);
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package dev.perfplay.agent.probe;
+
+/** Writes the records of blocking, and of order between threads. */
+public final class Orders {
+  /** Places whose stack the recorder has, each at its key modulo the length. It clears them. */
+  public static final long[] SAMPLED_PLACES = new long[256];
+
+  /** How many more stacks of blocked threads the recorder will take for now. */
+  public static int stackQuota;
+
+  /** A thinned window keeps the waits that are this long. */
+  private static final long LONG_WAIT = 50_000_000;
+
+  private static final long WORTH_A_STACK = 20_000;
+
+  private Orders() {}
+
+  static boolean recorded() {
+    return Switches.window > Switches.THINNED && !Backlog.isFull();
+  }
+
+  static void signal(ThreadLog log, long token) {
+    log.settle();
+    log.timed(
+        Records.header(Records.SIGNAL, 0, 0), System.nanoTime(), token, 0, log.sections, 0, null);
+  }
+
+  /** Follows a signal without having blocked. */
+  static void follow(ThreadLog log, long time, long token, int reason) {
+    log.timed(Records.header(Records.AWAIT, 0, reason), time, token, 0, log.sections, 0, null);
+  }
+
+  static void block(ThreadLog log, int reason) {
+    log.blockedReason = log.purpose != Reasons.OTHER && reason != Reasons.IO ? log.purpose : reason;
+    int window = Switches.window;
+    log.blockedSince = window == Switches.THINNED ? Switches.coarseNow : System.nanoTime();
+    if (window == Switches.SOLO) {
+      Solo.blocking(log);
+    }
+  }
+
+  /**
+   * Ends the blocking that {@link #block} began.
+   *
+   * @param token what woke the thread, or 0
+   * @param place tells apart the places in the program at which threads block
+   */
+  static void unblock(ThreadLog log, long now, long token, long place) {
+    long since = log.blockedSince;
+    log.blockedSince = 0;
+    if (since == 0 || (!recorded() && now - since < LONG_WAIT)) {
+      return;
+    }
+    long waited = now - (since - log.lastTime < 0 ? log.lastTime : since);
+    long key = (place * 16 + log.blockedReason) * 0x9E3779B97F4A7C15L | 1;
+    int slot = (int) (key >>> 56);
+    StackSample stack = null;
+    if (waited > WORTH_A_STACK && SAMPLED_PLACES[slot] != key && stackQuota > 0) {
+      stackQuota--;
+      SAMPLED_PLACES[slot] = key;
+      stack = StackSample.take(log, null);
+    }
+    int flags = log.held.anyCounted() ? Records.HOLDING : 0;
+    long header =
+        Records.header(token == 0 ? Records.IDLE : Records.AWAIT, flags, log.blockedReason);
+    log.timed(header, now, token, waited < 0 ? 0 : waited, log.sections, key, stack);
+  }
+}

@@ -1,0 +1,36 @@
+package dev.perfplay.agent.probe;
+
+/** Holds one of the program's threads back for a moment, without its noticing. */
+public final class Pauses {
+  private static final long INTERRUPTED = Memory.offset(Thread.class, "interrupted");
+
+  private Pauses() {}
+
+  /** Sleeps for a millisecond. Parking would eat a permit that is meant for the program. */
+  public static void nap(ThreadLog log) {
+    boolean wasBusy = log.busy;
+    log.busy = true;
+    try {
+      if (log.virtual) {
+        // It may be inside the scheduler, where it must not give up its carrier.
+        Thread.onSpinWait();
+      } else if (Memory.UNSAFE.getBooleanVolatile(log.thread, INTERRUPTED)) {
+        Thread.yield();
+      } else {
+        Thread.sleep(1);
+      }
+    } catch (InterruptedException e) {
+      // Calling interrupt() again would repeat what a subclass or a channel does on it.
+      Memory.UNSAFE.putBooleanVolatile(log.thread, INTERRUPTED, true);
+    } finally {
+      log.busy = wasBusy;
+    }
+  }
+
+  public static void report(ThreadLog log, long since) {
+    long now = System.nanoTime();
+    int flags = log.held.anyCounted() ? Records.HOLDING : 0;
+    long header = Records.header(Records.IDLE, flags, Reasons.RECORDER);
+    log.timed(header, now, 0, now - since, log.sections, 0, null);
+  }
+}

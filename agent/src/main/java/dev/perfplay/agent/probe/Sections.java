@@ -1,0 +1,145 @@
+package dev.perfplay.agent.probe;
+
+import dev.perfplay.agent.probe.access.TracedSections;
+
+/** The three moments of a section, for every sort of lock: request, acquire and release. */
+final class Sections {
+  /** A wait this long can afford a stack, even inside the lock. */
+  private static final long LONG_WAIT = 1_000_000;
+
+  /** Taking a free lock between two readings of the clock costs less. */
+  private static final long SHORTEST_WAIT = 120;
+
+  private static final int RELEASE_SLOTS = 512;
+  private static final int WORDS_PER_CACHE_LINE = 8;
+
+  /** Each lock's latest release, by which a slow acquire is told from a contended one. */
+  private static final long[] RELEASES = new long[RELEASE_SLOTS * WORDS_PER_CACHE_LINE];
+
+  private Sections() {}
+
+  static Held request(ThreadLog log, Object lock, int kind, int site, boolean canPause) {
+    log.settle();
+    int window = Switches.window;
+    if (window == Switches.SOLO && Sites.STATE[site] >= Sites.SHARED) {
+      Solo.pass(log, canPause);
+    }
+    Held held = log.held.push(lock, kind, site);
+    if (!held.reentry) {
+      open(log, held, lock, window);
+    }
+    return held;
+  }
+
+  /** Decides whether the section is counted, recorded and traced. */
+  static void open(ThreadLog log, Held held, Object lock, int window) {
+    int state = Sites.STATE[held.site];
+    held.counted = state >= Sites.SHARED;
+    if (state == Sites.SAMPLED || (held.counted && window >= Switches.TIMING)) {
+      consider(log, held, lock, state, window);
+    }
+  }
+
+  private static void consider(ThreadLog log, Held held, Object lock, int state, int window) {
+    int site = held.site;
+    int flags = 0;
+    if (log.tracing && TracedSections.hidesInnerSections(log)) {
+      return;
+    } else if (window == Switches.COMPLETE) {
+      Backlog.await(log);
+      flags = Records.TRACED;
+    } else if (state == Sites.SAMPLED) {
+      if (log.tracing) {
+        return;
+      }
+      if (--Sites.QUOTA[site] <= 0 && Sites.STATE[site] == Sites.SAMPLED) {
+        Sites.STATE[site] = Sites.MUTED;
+      }
+    } else if (window == Switches.ACCESS) {
+      if (state != Sites.TRACED || Sites.QUOTA[site] <= 0 || !TracedSections.canAfford(log, site)) {
+        return;
+      }
+      Sites.QUOTA[site]--;
+      flags = Records.TRACED;
+    }
+    if (window != Switches.COMPLETE && Backlog.isFull()) {
+      return;
+    }
+    LockIds.Entry entry = log.lockIds.of(lock, site, log);
+    held.stack = wantsStack(entry, site) ? StackSample.take(log, lock.getClass()) : null;
+    held.id = entry.id;
+    held.flags = flags;
+    held.timeout = 0;
+    held.recorded = true;
+    held.requested = System.nanoTime();
+  }
+
+  private static boolean wantsStack(LockIds.Entry entry, int site) {
+    int wanted = entry.id & (Sites.STACK_WANTED.length - 1);
+    if (Sites.STACK_WANTED[wanted] == entry.id) {
+      Sites.STACK_WANTED[wanted] = 0;
+      return true;
+    }
+    if (Sites.STACK_QUOTA[site] <= 0) {
+      return false;
+    }
+    int sampling = Switches.windowSerial * 31 + site;
+    if (entry.sampledIn == sampling) {
+      return false;
+    }
+    entry.sampledIn = sampling;
+    Sites.STACK_QUOTA[site]--;
+    return true;
+  }
+
+  static void acquired(ThreadLog log, Held held) {
+    if (held.counted) {
+      log.count(held.site);
+    }
+    if (held.recorded) {
+      record(log, held, held.kind == Held.SHARED ? Records.ACQUIRE_SHARED : Records.ACQUIRE);
+    }
+  }
+
+  static void failed(ThreadLog log, Held held) {
+    if (held.recorded) {
+      record(log, held, Records.ACQUIRE_FAILED);
+    }
+    log.held.remove(held);
+  }
+
+  private static void record(ThreadLog log, Held held, int type) {
+    long now = System.nanoTime();
+    long waited = now - held.requested;
+    Object lock = held.lock;
+    Class<?> lockClass = lock == null ? null : lock.getClass();
+    int flags = held.flags;
+    StackSample stack = held.stack;
+    held.stack = null;
+    if (waited > SHORTEST_WAIT
+        && (type == Records.ACQUIRE_FAILED || RELEASES[slot(held.id)] - held.requested > 0)) {
+      flags |= Records.CONTENDED;
+      if (stack == null && waited > LONG_WAIT) {
+        stack = StackSample.take(log, lockClass);
+      }
+    }
+    long header = Records.header(type, flags, held.site);
+    log.timed(header, now, held.id, waited, held.timeout, 0, stack != null ? stack : lockClass);
+  }
+
+  /** Ends the section and leaves its entry in place. */
+  static void close(ThreadLog log, Held held) {
+    held.counted = false;
+    if (held.recorded) {
+      long steps = held.wantsTrace() ? TracedSections.end(log, held) : 0;
+      held.recorded = false;
+      long now = System.nanoTime();
+      RELEASES[slot(held.id)] = now;
+      log.timed(Records.header(Records.RELEASE, 0, 0), now, held.id, steps, 0, 0, null);
+    }
+  }
+
+  private static int slot(int id) {
+    return (id & (RELEASE_SLOTS - 1)) * WORDS_PER_CACHE_LINE;
+  }
+}

@@ -1,0 +1,56 @@
+package dev.perfplay.agent.probe;
+
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** What the recorder's thread tells the probes. */
+public final class Switches {
+  public static final int OFF = 0;
+  public static final int THINNED = 1;
+  public static final int COUNT = 2;
+  public static final int SOLO = 3;
+  public static final int TIMING = 4;
+  public static final int ACCESS = 5;
+  public static final int COMPLETE = 6;
+
+  /** The kind of the current window. */
+  public static volatile int window = OFF;
+
+  /** Changes with every window. */
+  public static volatile int windowSerial;
+
+  public static volatile long windowStart;
+
+  /** The time of the recorder's last tick: a clock that costs nothing to read. */
+  public static volatile long coarseNow;
+
+  public static volatile boolean allAccesses;
+
+  /** Set when the program reaches the method at which recording is to start. */
+  public static volatile boolean startReached;
+
+  /** The calling thread's CPU time, where the runtime can tell. */
+  public static volatile @Nullable LongSupplier cpuClock;
+
+  /** What went wrong in a probe. The recorder's thread reports it and stops. */
+  public static volatile @Nullable Throwable fault;
+
+  /** What a hook threw. It is stored without a call, for which there may be no stack left. */
+  public static volatile @Nullable Throwable thrownInHook;
+
+  private Switches() {}
+
+  /** Keeps a probe's failure away from the program. */
+  public static void failed(Throwable cause) {
+    // Running out of stack is the program's own doing, and passes.
+    if (!(cause instanceof StackOverflowError)) {
+      fault = cause;
+      window = OFF;
+    }
+  }
+
+  static long cpuTime() {
+    LongSupplier clock = cpuClock;
+    return clock == null ? -1 : clock.getAsLong();
+  }
+}

@@ -1,0 +1,139 @@
+package dev.perfplay.agent.probe;
+
+import dev.perfplay.agent.probe.access.Tracer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that the probes know about one thread. That thread alone writes it, except as noted.
+ */
+public final class ThreadLog {
+  private static final int[] NO_COUNTS = {};
+
+  public final Thread thread;
+  public final int number;
+  public final boolean virtual;
+  public final EventBuffer buffer = new EventBuffer();
+  public final HeldLocks held = new HeldLocks();
+  final LockIds lockIds = new LockIds();
+
+  /** The next log in the same bucket of {@link ThreadLogs}. */
+  volatile @Nullable ThreadLog sameBucket;
+
+  /** The next log that the recorder has yet to hear of. */
+  public @Nullable ThreadLog nextNew;
+
+  /** While set, the thread is running the recorder's code, and probes do nothing. */
+  public boolean busy;
+
+  /** Inside an explicit lock's own code, whose parking and accesses are not the program's. */
+  public boolean inLock;
+
+  /** Inside a class look-up or the linking of a call site, whose accesses are not the program's. */
+  public int linking;
+
+  /** Present once the thread has recorded accesses. */
+  public @Nullable Tracer tracer;
+
+  public boolean tracing;
+
+  /** Sections by {@link Sites#COUNTER}. */
+  public int[] counts = NO_COUNTS;
+
+  public long sections;
+  long lastTime;
+
+  /** The site of the call that is about to enter an explicit lock. */
+  int callSite;
+
+  /** When the thread called a method that may be synchronized, or 0. */
+  long approached;
+
+  /** The lower quartile, roughly, of the time from an event to an acquire that has no request. */
+  long usualGap;
+
+  /** When the current blocking call began, or 0. */
+  public long blockedSince;
+
+  public int blockedReason;
+
+  /** Blocked in a call whose end goes unseen if it throws. */
+  boolean unsettled;
+
+  /** The section that a condition wait has ended. */
+  @Nullable Held suspended;
+
+  boolean resumesTraced;
+  long waitToken;
+  long waitTimeout;
+  int waitSite;
+
+  /** What any blocking inside the current call is for. */
+  int purpose;
+
+  long purposePlace;
+
+  /** How deep the thread is in calls of queues. */
+  int queueCalls;
+
+  boolean queueSetPurpose;
+
+  /** Inside a latch, a barrier or the like, which reports its blocking as a whole. */
+  public boolean inOrderCall;
+
+  boolean parked;
+  volatile boolean awaitsUnpark;
+
+  /** Set by the thread that unparks this one. */
+  volatile boolean unparked;
+
+  /** A filter of the queues to which the thread has given an item. */
+  long givesTo;
+
+  /** Set by the recorder: the thread pauses in solo windows. */
+  public volatile boolean contends;
+
+  /** Its start was seen, so all of its CPU time falls in the recording. */
+  public boolean forked;
+
+  public volatile boolean ended;
+  public long cpuAtEnd = -1;
+
+  ThreadLog(Thread thread, int number, boolean virtual) {
+    this.thread = thread;
+    this.number = number;
+    this.virtual = virtual;
+  }
+
+  void count(int site) {
+    int counter = Sites.COUNTER[site];
+    int[] table = counts;
+    if (counter >= table.length) {
+      int[] grown = new int[counter + 4];
+      System.arraycopy(table, 0, grown, 0, table.length);
+      counts = table = grown;
+    }
+    table[counter]++;
+    sections++;
+  }
+
+  /** Adds a record that has a time, after finishing any access that is still open. */
+  public void timed(long header, long time, long b, long c, long d, long e, @Nullable Object with) {
+    Tracer accesses = tracer;
+    if (accesses != null) {
+      accesses.flush();
+    }
+    lastTime = time;
+    buffer.add(header, time, b, c, d, e, with);
+  }
+
+  /** Finishes a blocking call that ended by throwing, since no probe ran after it. */
+  public void settle() {
+    if (unsettled) {
+      if (suspended != null) {
+        ConditionWaits.end(this, true);
+      } else {
+        BlockingProbes.end(this, 0);
+      }
+    }
+  }
+}

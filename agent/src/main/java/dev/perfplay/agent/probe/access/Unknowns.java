@@ -1,0 +1,21 @@
+package dev.perfplay.agent.probe.access;
+
+/** Why a section is unknown, in the words that the report shows. */
+public final class Unknowns {
+  public static final String CATCHING_UP = "the recorder had yet to add probes to its code";
+  public static final String NO_PROBES = "the method that took the lock has no access probes";
+  public static final String WINDOW_ENDED = "it outlasted the access window";
+  public static final String TOO_LONG = "it made more accesses than the recorder keeps";
+  public static final String LINKING = "it is part of loading a class or linking a call";
+  public static final String THREW = "a call that is modelled, not followed, threw";
+  public static final String HANDED_OVER = "it went on in a caller that has no probes";
+
+  public static final String NOT_TRACED = "its site was not one of those being traced";
+
+  private Unknowns() {}
+
+  /** Whether a later section of the same site may well be seen whole. */
+  public static boolean passes(String reason) {
+    return reason.equals(CATCHING_UP) || reason.equals(NO_PROBES) || reason.equals(HANDED_OVER);
+  }
+}

@@ -1,0 +1,42 @@
+package dev.perfplay.agent.record;
+
+import dev.perfplay.agent.probe.ThreadLog;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The recorder's side of one of the program's threads. */
+final class Member {
+  /** A traced section that is open, and whether the recorder's catching up has spoiled it. */
+  static final class OpenSection {
+    final int lock;
+    final SiteState site;
+    boolean spoiled;
+
+    OpenSection(int lock, SiteState site) {
+      this.lock = lock;
+      this.site = site;
+    }
+  }
+
+  final ThreadLog log;
+  final List<OpenSection> traced = new ArrayList<>(0);
+
+  /** The time of its latest event, from the start of the recording. */
+  long time;
+
+  boolean ended;
+  int[] reportedCounts = {};
+  long reportedSections;
+
+  /** Its CPU time at the last reading, or -1 for a thread that is older than the recording. */
+  long cpu;
+
+  long cpuReadAt;
+
+  /** Its sections at contended sites in the last counting window. */
+  long contendedSections;
+
+  Member(ThreadLog log) {
+    this.log = log;
+  }
+}

@@ -1,0 +1,35 @@
+package dev.perfplay.agent.record;
+
+import dev.perfplay.agent.probe.access.Code;
+import dev.perfplay.trace.Event;
+import dev.perfplay.trace.EventType;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Names the stores and calls in a lock's regions that no traced section reached. */
+final class NeverRan {
+  private NeverRan() {}
+
+  static void write(Session session, List<SiteState> sites) {
+    for (SiteState site : sites) {
+      List<Code> region = site.everSettled ? session.catalog.site(site.id).region() : List.of();
+      // A finally block is compiled twice, so a line counts as run if any copy of it was.
+      Set<String> done = new HashSet<>();
+      for (Code code : region) {
+        if (code.ran) {
+          done.add(code.line + code.name);
+        }
+      }
+      for (Code code : region) {
+        if (done.add(code.line + code.name)) {
+          Event event = session.output.own(EventType.NEVER_RAN, System.nanoTime());
+          event.target = session.places.lockSite(site.id);
+          event.site = session.places.codeSite(code.id);
+          event.name = session.places.codeName(code.id);
+          session.output.write();
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,158 @@
+package dev.perfplay.agent.record;
+
+import dev.perfplay.trace.WindowKind;
+import java.io.IOException;
+
+/**
+ * Chooses the windows. A program with few events is timed throughout. A busy one goes round in
+ * epochs: it is counted for most of each, timed for a few milliseconds, and then runs solo.
+ */
+final class Schedule {
+  private static final long MILLI = 1_000_000;
+  private static final double SECOND = 1e9;
+  private static final long TICK = 10 * MILLI;
+  private static final long COUNTING_TICK = 40 * MILLI;
+  private static final long QUIET_WINDOW = 200 * MILLI;
+
+  // Events a second. The gap between the two keeps a program from flapping.
+  private static final double BUSY_RATE = 50_000;
+  private static final double QUIET_RATE = 20_000;
+
+  /** Above this rate of signals and waits, only a part of each epoch records them. */
+  private static final double THINNING_RATE = 40_000;
+
+  private static final long SHORTEST_TIMING = 4 * MILLI;
+  private static final long LONGEST_TIMING = 25 * MILLI;
+  private static final int TIMED_SECTIONS = 600;
+  private static final int COUNTING_FOR_EACH_TIMING = 10;
+
+  /** Epochs lengthen once a busy stretch is this old: the estimates have their samples by then. */
+  private static final double YOUTH = 3 * SECOND;
+
+  private static final double LONGEST_STRETCH = 10;
+
+  /** The JIT has recovered when it uses less than this share of a core, or after this long. */
+  private static final double CALM_COMPILERS = 0.15;
+
+  private static final long LONGEST_RECOVERY = 3000 * MILLI;
+
+  private final Session session;
+  private final Windows windows;
+  private final AccessWindows accessWindows;
+  private final SoloWindows soloWindows;
+  private final boolean solo;
+  private final long maxBytes;
+  private long disturbedAt;
+  private double sectionRate;
+  private double orderRate;
+
+  Schedule(Session session, boolean solo, long maxBytes) {
+    this.session = session;
+    this.windows = session.windows;
+    this.accessWindows = new AccessWindows(session);
+    this.soloWindows = new SoloWindows(session);
+    this.solo = solo;
+    this.maxBytes = maxBytes;
+  }
+
+  /** Runs until the recording ends. The first window, a timing one, has begun. */
+  void run() throws IOException {
+    while (session.goesOn()) {
+      timeThroughout();
+      long busySince = System.nanoTime();
+      int quietEpochs = 0;
+      while (quietEpochs < 2 && session.goesOn()) {
+        epoch(Math.min(LONGEST_STRETCH, Math.max(1, (System.nanoTime() - busySince) / YOUTH)));
+        quietEpochs = (2 * sectionRate + orderRate) * thrift() < QUIET_RATE ? quietEpochs + 1 : 0;
+      }
+      if (session.goesOn()) {
+        windows.begin(WindowKind.TIMING);
+      }
+    }
+  }
+
+  private void timeThroughout() throws IOException {
+    int busyTicks = 0;
+    while (session.goesOn()) {
+      long from = System.nanoTime();
+      long events = session.output.events;
+      session.sleep(TICK);
+      session.tick();
+      long now = System.nanoTime();
+      session.sharing.weighWaiting(now - from, now);
+      double rate = (session.output.events - events) * SECOND / (now - from) * thrift();
+      busyTicks = rate > BUSY_RATE ? busyTicks + 1 : 0;
+      if (busyTicks > 2 || rate > BUSY_RATE * 8) {
+        return;
+      }
+      if (traceIfNeeded() || now - windows.startedAt > QUIET_WINDOW) {
+        windows.begin(WindowKind.TIMING);
+        checkRecovery();
+      }
+    }
+  }
+
+  private void epoch(double stretch) throws IOException {
+    long timing =
+        (long)
+            Math.min(
+                LONGEST_TIMING,
+                Math.max(SHORTEST_TIMING, TIMED_SECTIONS * SECOND / Math.max(1, sectionRate)));
+    long counting =
+        (long)
+            (Math.max(SHORTEST_TIMING * COUNTING_FOR_EACH_TIMING, timing * 4) * stretch * thrift());
+    double ordered = Math.min(1, THINNING_RATE / Math.max(1, orderRate) / thrift());
+    long ordering = Math.min(counting, Math.max(2 * TICK, (long) (counting * ordered)));
+    if (counting - ordering > TICK) {
+      windows.begin(WindowKind.THINNED);
+      session.pass(counting - ordering, COUNTING_TICK);
+    }
+    long from = System.nanoTime();
+    long orders = session.translator.orders;
+    windows.begin(WindowKind.COUNT);
+    session.pass(ordering, COUNTING_TICK);
+    if (!session.goesOn()) {
+      return;
+    }
+    windows.begin(WindowKind.TIMING);
+    sectionRate = windows.lastSections * SECOND / windows.lastNanos;
+    checkRecovery();
+    long timedFrom = windows.startedAt;
+    session.sleep(timing);
+    // The timed sections are written during the solo, when a core is free.
+    boolean alone = solo && soloWindows.begin(ordering);
+    if (!alone) {
+      windows.begin(WindowKind.COUNT);
+    }
+    long timedTo = windows.startedAt;
+    session.tick();
+    if (alone) {
+      soloWindows.end();
+    }
+    session.sharing.weighWaiting(timedTo - timedFrom, timedTo);
+    orderRate = (session.translator.orders - orders) * SECOND / (timedTo - from);
+    traceIfNeeded();
+  }
+
+  private boolean traceIfNeeded() throws IOException {
+    session.probeSilentCallers();
+    if (!session.goesOn() || !accessWindows.runIfNeeded()) {
+      return false;
+    }
+    windows.disturbed = true;
+    disturbedAt = System.nanoTime();
+    return true;
+  }
+
+  private void checkRecovery() {
+    long since = System.nanoTime() - disturbedAt;
+    windows.disturbed &=
+        since < TICK || (windows.lastCompilerShare > CALM_COMPILERS && since < LONGEST_RECOVERY);
+  }
+
+  /** Grows as the room left in the trace shrinks, so that the room lasts. */
+  private double thrift() {
+    double left = Math.max(0.001, 1 - (double) session.output.writer.bytesWritten() / maxBytes);
+    return left > 0.75 ? 1 : 0.5625 / (left * left);
+  }
+}

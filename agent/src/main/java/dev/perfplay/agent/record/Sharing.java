@@ -1,0 +1,153 @@
+package dev.perfplay.agent.record;
+
+import dev.perfplay.agent.instrument.Catalog;
+import dev.perfplay.agent.instrument.LockSite;
+import dev.perfplay.agent.probe.Sites;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Finds the sites whose locks threads share. Only those are counted and timed; every other site is
+ * sampled, less and less often if it is hot, so that a private lock costs next to nothing.
+ */
+final class Sharing {
+  static final int QUOTA = 64;
+
+  private static final int QUOTA_AFTER_STRIKE = 24;
+  private static final long FIRST_REFILL_NANOS = 10_000_000;
+  private static final int MOST_STRIKES = 5;
+  private static final long FORGIVING_NANOS = 100_000_000;
+
+  /** Past one sample in this time, sites that have some quota left get no more. */
+  private static final long NANOS_FOR_EACH_SAMPLE = 100_000;
+
+  /** The timed nanoseconds over which a site's waiting is smoothed. */
+  private static final double MEMORY_NANOS = 60_000_000;
+
+  private static final int LOCK_SLOTS = 1 << 16;
+  private static final int MANY_THREADS = -1;
+
+  /** By counter. */
+  final List<SiteState> shared = new ArrayList<>();
+
+  private final Catalog catalog;
+  private final boolean complete;
+  private final List<SiteState> sites = new ArrayList<>();
+
+  // Recent locks, each at its id modulo the length, with their one thread and their latest site.
+  private final int[] locks = new int[LOCK_SLOTS];
+  private final int[] threads = new int[LOCK_SLOTS];
+  private final int[] lockSites = new int[LOCK_SLOTS];
+
+  private int samples;
+  private long refilledAt;
+  private long forgivenAt;
+
+  Sharing(Catalog catalog, boolean complete) {
+    this.catalog = catalog;
+    this.complete = complete;
+  }
+
+  SiteState site(int id) {
+    while (sites.size() <= id) {
+      LockSite site = catalog.site(sites.size());
+      boolean loads =
+          site.platform()
+              && (site.className().contains("Loader") || site.className().contains("URLClassPath"));
+      sites.add(new SiteState(sites.size(), site.platform(), site.signature(), loads));
+    }
+    return sites.get(id);
+  }
+
+  /** Notes an acquire, and says whether its lock is known to be shared. */
+  boolean acquired(SiteState site, int lock, int thread, boolean contended, long waited) {
+    int slot = lock & (LOCK_SLOTS - 1);
+    if (locks[slot] != lock) {
+      locks[slot] = lock;
+      threads[slot] = thread;
+      lockSites[slot] = site.id;
+    }
+    samples += site.isShared() ? 0 : 1;
+    if (lockSites[slot] != site.id) {
+      SiteState other = site(lockSites[slot]);
+      if (threads[slot] != thread) {
+        site.link(other);
+        share(other);
+      }
+      lockSites[slot] = site.id;
+    }
+    if (threads[slot] == thread && !contended) {
+      return false;
+    }
+    threads[slot] = MANY_THREADS;
+    share(site);
+    if (contended) {
+      site.newWaiting += waited;
+      site.waits++;
+    }
+    return true;
+  }
+
+  private void share(SiteState site) {
+    if (site.isShared()) {
+      return;
+    }
+    site.counter = shared.size();
+    site.sharedAt = System.nanoTime();
+    shared.add(site);
+    if (site.signature >= 0) {
+      Sites.APPROACHED[site.signature] = true;
+    }
+    Sites.STACK_QUOTA[site.id] = 2;
+    if (!complete) {
+      Sites.COUNTER[site.id] = site.counter;
+      Sites.STATE[site.id] = Sites.SHARED;
+    }
+  }
+
+  /** Folds in the waiting seen during {@code timedNanos} of timing. */
+  void weighWaiting(long timedNanos, long now) {
+    double kept = Math.exp(-timedNanos / MEMORY_NANOS);
+    for (SiteState site : shared) {
+      site.waitingShare =
+          site.waitingShare * kept + (1 - kept) * site.newWaiting / Math.max(1, timedNanos);
+      if (site.newWaiting > 0) {
+        site.firstWaitAt = site.firstWaitAt == 0 ? now : site.firstWaitAt;
+        site.lastWaitAt = now;
+      }
+      site.newWaiting = 0;
+    }
+  }
+
+  /**
+   * Gives unshared sites more samples. A new thread may share any of them, so it resets their wait.
+   */
+  void refill(long now, boolean newThreads) {
+    boolean forgiving = newThreads && now - forgivenAt > FORGIVING_NANOS;
+    boolean affordable = samples * NANOS_FOR_EACH_SAMPLE < now - refilledAt;
+    forgivenAt = forgiving ? now : forgivenAt;
+    refilledAt = now;
+    samples = 0;
+    for (int id = catalog.siteCount() - 1; id > 0; id--) {
+      if (Sites.STATE[id] == Sites.SAMPLED) {
+        if (affordable && Sites.QUOTA[id] < QUOTA) {
+          Sites.QUOTA[id] = QUOTA;
+        }
+      } else if (Sites.STATE[id] == Sites.MUTED) {
+        unmute(site(id), now, forgiving);
+      }
+    }
+  }
+
+  private static void unmute(SiteState site, long now, boolean forgiving) {
+    if (site.isShared()) {
+      // A probe used up the last sample just as the site became shared.
+      Sites.STATE[site.id] = Sites.SHARED;
+    } else if (forgiving || site.refillAt == 0 || now - site.refillAt >= 0) {
+      site.strikes = forgiving ? 0 : Math.min(site.strikes + 1, MOST_STRIKES);
+      site.refillAt = now + (FIRST_REFILL_NANOS << site.strikes);
+      Sites.QUOTA[site.id] = QUOTA_AFTER_STRIKE;
+      Sites.STATE[site.id] = Sites.SAMPLED;
+    }
+  }
+}

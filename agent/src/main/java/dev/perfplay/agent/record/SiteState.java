@@ -1,0 +1,88 @@
+package dev.perfplay.agent.record;
+
+import org.jspecify.annotations.Nullable;
+
+/** What the recorder has learned about one acquire site. */
+final class SiteState {
+  final int id;
+  final boolean platform;
+
+  /** Its index in {@code Sites.APPROACHED}, or -1. */
+  final int signature;
+
+  /** Waiting here is the JVM's start-up, which passes, and not worth an access window. */
+  final boolean loadsClasses;
+
+  /** Its index in each thread's counts once it is shared; until then -1. */
+  int counter = -1;
+
+  /** Sites that take the same lock objects form a tree, whose root stands for them all. */
+  private @Nullable SiteState parent;
+
+  /** How often in a row it ran out of samples without showing a shared lock. */
+  int strikes;
+
+  long refillAt;
+
+  /** The waiting seen since the last look, and its share of one thread's time, smoothed. */
+  long newWaiting;
+
+  double waitingShare;
+  int waits;
+  long firstWaitAt;
+  long lastWaitAt;
+
+  long sections;
+  long sharedAt;
+
+  /** The stack of the latest sample, by its number in the trace. */
+  int stack;
+
+  /** In the current access window: the sections that were not spoiled by its catching up. */
+  int settled;
+
+  long firstSettledAt;
+  int firstSettledThread;
+  boolean settledInTwoThreads;
+  int accessWindows;
+  boolean everSettled;
+
+  SiteState(int id, boolean platform, int signature, boolean loadsClasses) {
+    this.id = id;
+    this.platform = platform;
+    this.signature = signature;
+    this.loadsClasses = loadsClasses;
+  }
+
+  boolean isShared() {
+    return counter >= 0;
+  }
+
+  SiteState root() {
+    SiteState root = this;
+    while (root.parent != null) {
+      root = root.parent;
+    }
+    if (root != this) {
+      parent = root;
+    }
+    return root;
+  }
+
+  void link(SiteState other) {
+    SiteState mine = root();
+    SiteState theirs = other.root();
+    if (mine != theirs) {
+      theirs.parent = mine;
+    }
+  }
+
+  void settle(int thread) {
+    if (settled++ == 0) {
+      firstSettledAt = System.nanoTime();
+      firstSettledThread = thread;
+    }
+    settledInTwoThreads |= thread != firstSettledThread;
+    everSettled = true;
+  }
+}

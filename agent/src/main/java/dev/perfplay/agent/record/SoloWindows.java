@@ -1,0 +1,74 @@
+package dev.perfplay.agent.record;
+
+import dev.perfplay.agent.probe.Solo;
+import dev.perfplay.trace.WindowKind;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Decides whether a solo window would tell anything, and whose turn it is. */
+final class SoloWindows {
+  private static final long LENGTH_NANOS = 3_000_000;
+
+  /** With longer cycles, a timing window disturbs the program too little to need a solo. */
+  private static final long LONGEST_CYCLE_NANOS = 100_000;
+
+  private static final int MOST_FAILURES = 7;
+
+  private final Session session;
+  private int turn;
+  private long deadline;
+  private int solosBefore = -1;
+
+  /** Solos that measured nothing, as where threads block. Each doubles the epochs skipped. */
+  private int failures;
+
+  private int skipped;
+
+  SoloWindows(Session session) {
+    this.session = session;
+  }
+
+  /** Begins one, unless the last counting window, of this length, shows no use for it. */
+  boolean begin(long countedNanos) {
+    if (solosBefore >= 0) {
+      failures = session.translator.solos > solosBefore ? 0 : Math.min(failures + 1, MOST_FAILURES);
+      solosBefore = -1;
+    }
+    List<Member> contenders = new ArrayList<>();
+    long sections = 0;
+    for (Member member : session.roster.members) {
+      boolean contends = member.contendedSections > 0 && !member.log.ended;
+      if (contends && member.log.virtual) {
+        return false;
+      }
+      member.log.contends = contends;
+      if (contends) {
+        contenders.add(member);
+        sections += member.contendedSections;
+      }
+    }
+    if (contenders.size() < 2
+        || countedNanos / sections > LONGEST_CYCLE_NANOS
+        || ++skipped < (1 << failures) / 2) {
+      return false;
+    }
+    // One that rarely takes the lock would hold the others up and measure nothing.
+    long fewest = countedNanos / (LONGEST_CYCLE_NANOS * contenders.size() * 4);
+    contenders.removeIf(member -> member.contendedSections < fewest);
+    if (contenders.isEmpty()) {
+      return false;
+    }
+    skipped = 0;
+    solosBefore = session.translator.solos;
+    deadline = System.nanoTime() + LENGTH_NANOS;
+    Solo.begin(contenders.get(turn++ % contenders.size()).log, deadline);
+    session.windows.begin(WindowKind.SOLO);
+    return true;
+  }
+
+  void end() {
+    // The others wake from a millisecond's sleep.
+    session.sleep(deadline + 1_000_000 - System.nanoTime());
+    Solo.end();
+  }
+}

@@ -1,0 +1,178 @@
+package dev.perfplay.agent.record;
+
+import dev.perfplay.agent.probe.Switches;
+import dev.perfplay.agent.probe.ThreadLog;
+import dev.perfplay.agent.probe.ThreadLogs;
+import dev.perfplay.trace.Event;
+import dev.perfplay.trace.EventType;
+import dev.perfplay.trace.WindowKind;
+import java.util.Arrays;
+
+/** Switches the probes from one window to the next, and writes each window's totals. */
+final class Windows {
+  /** A site with this share of one thread's time in waiting makes its threads contenders. */
+  static final double CONTENDED_SHARE = 0.002;
+
+  long startedAt;
+
+  // The window that ended last.
+  long lastNanos;
+  long lastSections;
+  double lastCompilerShare;
+
+  /** The JIT is still making up for an access window. */
+  boolean disturbed;
+
+  private final Output output;
+  private final Roster roster;
+  private final Sharing sharing;
+  private final Places places;
+  private final Meters meters;
+  private final CompilerMeter compilers = new CompilerMeter();
+  private WindowKind kind = WindowKind.COMPLETE;
+  private long ownCpu = -1;
+  private long compilerCpu;
+  private long pauses;
+
+  Windows(Output output, Roster roster, Sharing sharing, Places places, Meters meters) {
+    this.output = output;
+    this.roster = roster;
+    this.sharing = sharing;
+    this.places = places;
+    this.meters = meters;
+  }
+
+  /** Begins the first window, on whichever thread starts the recording. */
+  void first(WindowKind next) {
+    compilerCpu = compilers.nanos(System.nanoTime());
+    pauses = meters.pauseNanos();
+    startedAt = output.origin = System.nanoTime();
+    if (next != WindowKind.COMPLETE) {
+      announce(next);
+    }
+    set(next);
+  }
+
+  void begin(WindowKind next) {
+    long now = System.nanoTime();
+    if (Switches.fault == null) {
+      Switches.windowStart = now;
+      set(next);
+    }
+    close(now);
+    announce(next);
+  }
+
+  /** Writes the totals of the current window. */
+  void close(long now) {
+    if (kind == WindowKind.COMPLETE) {
+      return;
+    }
+    roster.admit();
+    lastNanos = Math.max(1, now - startedAt);
+    lastSections = 0;
+    for (Member member : roster.members) {
+      writeCounts(member, now);
+    }
+    for (Member member : roster.members) {
+      writeCpu(member, now);
+    }
+    writeRuntime(now);
+    roster.dismiss(true);
+    startedAt = now;
+  }
+
+  private void set(WindowKind next) {
+    Switches.coarseNow = System.nanoTime();
+    Switches.windowSerial = Switches.windowSerial + 1;
+    Switches.window =
+        switch (next) {
+          case COMPLETE -> Switches.COMPLETE;
+          case TIMING -> Switches.TIMING;
+          case COUNT -> Switches.COUNT;
+          case SOLO -> Switches.SOLO;
+          case ACCESS -> Switches.ACCESS;
+          case THINNED -> Switches.THINNED;
+        };
+  }
+
+  private void announce(WindowKind next) {
+    kind = next;
+    Event window = output.own(EventType.WINDOW, startedAt);
+    window.window = next;
+    window.flags = disturbed ? Event.DISTURBED : 0;
+    output.write();
+  }
+
+  private void writeCounts(Member member, long now) {
+    long contended = 0;
+    long total = member.log.sections;
+    if (total != member.reportedSections) {
+      member.reportedSections = total;
+      int[] counts = member.log.counts;
+      if (member.reportedCounts.length < counts.length) {
+        member.reportedCounts = Arrays.copyOf(member.reportedCounts, counts.length);
+      }
+      for (int counter = 0; counter < counts.length && counter < sharing.shared.size(); counter++) {
+        int sections = counts[counter] - member.reportedCounts[counter];
+        if (sections > 0) {
+          SiteState site = sharing.shared.get(counter);
+          member.reportedCounts[counter] += sections;
+          site.sections += sections;
+          lastSections += sections;
+          contended += site.waitingShare > CONTENDED_SHARE ? sections : 0;
+          Event count = output.own(EventType.COUNT, now);
+          count.target = member.log.number;
+          count.site = places.lockSite(site.id);
+          count.count = sections;
+          output.write();
+        }
+      }
+    }
+    if (kind == WindowKind.COUNT) {
+      member.contendedSections = contended;
+    }
+  }
+
+  private void writeCpu(Member member, long now) {
+    ThreadLog log = member.log;
+    long blockedSince = log.blockedSince;
+    boolean blockedThroughout =
+        blockedSince != 0 && member.cpuReadAt != 0 && member.cpuReadAt - blockedSince > 0;
+    if (log.virtual || blockedThroughout) {
+      return;
+    }
+    long cpu = log.ended ? log.cpuAtEnd : meters.cpu(ThreadLogs.id(log.thread));
+    // A thread that is first seen in this window has run for at most all of it.
+    long used = member.cpu < 0 ? Math.min(cpu, lastNanos) : cpu - member.cpu;
+    if (cpu >= 0) {
+      member.cpu = cpu;
+      member.cpuReadAt = now;
+      writeCpu(log.number, used, now);
+    }
+  }
+
+  private void writeRuntime(long now) {
+    long compiled = compilers.nanos(now);
+    long own = meters.ownCpu();
+    lastCompilerShare = (double) (compiled - compilerCpu) / lastNanos;
+    writeCpu(Event.RECORDER, compiled - compilerCpu + (ownCpu < 0 ? 0 : own - ownCpu), now);
+    compilerCpu = compiled;
+    ownCpu = own;
+    long paused = meters.pauseNanos();
+    if (paused > pauses) {
+      output.own(EventType.PAUSE, now).waited = Math.min(paused - pauses, lastNanos);
+      output.write();
+      pauses = paused;
+    }
+  }
+
+  private void writeCpu(int thread, long used, long now) {
+    if (used > 0) {
+      Event cpu = output.own(EventType.CPU, now);
+      cpu.target = thread;
+      cpu.value = used;
+      output.write();
+    }
+  }
+}
