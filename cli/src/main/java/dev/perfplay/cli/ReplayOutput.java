@@ -67,11 +67,15 @@ record ReplayOutput(Replay replay, Schedule schedule, Locking locking, ReplayRes
 
   private String median() {
     long median = result.medianNanos();
-    if (replay.recordedNanos() == 0) {
+    if (isTooShort()) {
       return time(median);
     }
     double change = (double) median / (double) replay.recordedNanos() - 1;
     return String.format(Locale.ROOT, "%s (%+.1f%%)", time(median), 100 * change);
+  }
+
+  private boolean isTooShort() {
+    return replay.recordedNanos() < Replay.SHORTEST_TIMED_NANOS;
   }
 
   private String runs() {
@@ -96,6 +100,10 @@ record ReplayOutput(Replay replay, Schedule schedule, Locking locking, ReplayRes
 
   private List<String> warnings() {
     List<String> warnings = new ArrayList<>();
+    if (isTooShort()) {
+      warnings.add(
+          "The trace is too short to time: much of a replay is then the waking of its threads.");
+    }
     if (replay.span().oneOfMany()) {
       warnings.add(
           "The run was recorded in windows. This is its busiest timed one, from %s."

@@ -48,10 +48,10 @@ final class Lockset {
 
   void unlock() {
     if (hasOwn) {
-      stage.locks[hold].unlock(false);
+      stage.locks[hold].release(false);
     }
     for (int i = 0; i < sources.size(); i++) {
-      stage.locks[sources.getInt(i)].unlock(true);
+      stage.locks[sources.getInt(i)].release(true);
     }
   }
 }

@@ -36,7 +36,7 @@ final class Pace {
   long workUntil(long due) {
     long now = now();
     while (now < due) {
-      relax();
+      relax(false);
       now = now();
     }
     return now;
@@ -51,9 +51,9 @@ final class Pace {
 
   /** One turn of a busy loop. With more threads than cores, it lets the others keep their times. */
   @SuppressWarnings("ThreadPriorityCheck")
-  void relax() {
+  void relax(boolean giveWay) {
     throwIfCancelled();
-    if (awake.getOpaque() > CORES) {
+    if (giveWay || awake.getOpaque() > CORES) {
       Thread.yield();
     }
   }

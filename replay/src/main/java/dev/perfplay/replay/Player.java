@@ -6,19 +6,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/**
- * Plays one thread's steps.
- *
- * <p>The recorded work includes the program's own accesses and free locks, so what the player
- * spends on those, or loses to the scheduler, comes out of its next work. A delay counts for good
- * once another thread has waited for it. Locksets are new to the program, and always count.
- */
+/** Plays one thread's steps. */
 final class Player {
   private final Stage stage;
   private final Script script;
   private final Causes causes;
   private final Locking locking;
   private final Pace pace;
+  private final ThreadTime time;
   private final IntArrayList steps;
   private final AtomicInteger position = new AtomicInteger();
 
@@ -27,18 +22,13 @@ final class Player {
 
   private int openLocksets;
 
-  /** When the current step should happen. */
-  private long due;
-
-  /** The latest reading of the clock. */
-  private long now;
-
   Player(Stage stage, Script.Lane lane) {
     this.stage = stage;
     script = stage.plan.script();
     causes = stage.plan.causes();
     locking = stage.plan.locking();
     pace = stage.pace;
+    time = new ThreadTime(pace);
     steps = lane.steps();
   }
 
@@ -46,7 +36,7 @@ final class Player {
   long play(boolean hurried) {
     int scale = hurried ? 0 : 1;
     if (!steps.isEmpty() && causes.count(steps.getInt(0)) == 0) {
-      now = pace.restUntil(0);
+      time.rest(0);
     }
     for (int i = 0; i < steps.size(); i++) {
       perform(steps.getInt(i), scale);
@@ -64,8 +54,7 @@ final class Player {
   private void perform(int step, int scale) {
     long work = script.work.getLong(step);
     if (work > 0) {
-      due += work * scale;
-      now = pace.workUntil(due);
+      time.work(work * scale);
     }
     Action action = script.action.get(step);
     if (action == Action.ACQUIRE && stage.hasLocksets()) {
@@ -79,26 +68,23 @@ final class Player {
       case RELEASE -> release(step);
       case READ -> stage.shadow.read(step);
       case WRITE -> stage.shadow.write(step);
-      case IDLE -> {
-        due += script.value.getLong(step) * scale;
-        now = pace.restUntil(due);
-      }
+      case IDLE -> time.rest(script.value.getLong(step) * scale);
       case ORDER -> {}
     }
     if (causes.isAwaited(step)) {
-      stage.progress.done(step, Math.max(due, now));
+      stage.progress.done(step, time.reached());
     }
   }
 
   private void follow(int step, int scale) {
     long freed = 0;
+    boolean waited = false;
     for (int i = 0; i < causes.count(step); i++) {
-      freed = Math.max(freed, stage.progress.await(causes.get(step, i), step != steps.getInt(0)));
+      int cause = causes.get(step, i);
+      waited |= !stage.progress.isDone(cause);
+      freed = Math.max(freed, stage.progress.await(cause, step != steps.getInt(0)));
     }
-    if (freed > due) {
-      due = freed + script.handOff.getLong(step) * scale;
-    }
-    now = pace.restUntil(due);
+    time.follow(freed, script.handOff.getLong(step) * scale, waited);
   }
 
   private void acquire(int step) {
@@ -107,18 +93,17 @@ final class Player {
       RealLock lock = stage.locks[hold.lock];
       if (!lock.tryLock(hold.shared)) {
         lock.lock(hold.shared, pace);
-        now = pace.now();
-        due = now;
+        time.notBefore(pace.now());
       } else if (!hold.shared && !stage.plan.keepsConflictOrder()) {
         // Catching up must not make two holders overlap in time.
-        due = Math.max(due, lock.releasedAt);
+        time.notBefore(lock.releasedAt);
       }
     } else if (stage.hasLocksets()) {
       Lockset lockset = locksets.get(openLocksets++);
       if (!lockset.isEmpty()) {
         long before = pace.now();
         lockset.lock();
-        charge(before);
+        time.charge(before);
       }
     }
   }
@@ -127,22 +112,16 @@ final class Player {
     if (locking == Locking.RECORDED) {
       Hold hold = script.hold(step);
       RealLock lock = stage.locks[hold.lock];
-      lock.releasedAt = Math.max(due, now);
-      lock.unlock(hold.shared);
+      lock.releasedAt = time.reached();
+      lock.release(hold.shared);
     } else if (stage.hasLocksets()) {
       Lockset lockset = closeLockset(script.subject.getInt(step));
       if (!lockset.isEmpty()) {
         long before = pace.now();
         lockset.unlock();
-        charge(before);
+        time.charge(before);
       }
     }
-  }
-
-  private void charge(long since) {
-    long cost = Math.max(0, pace.now() - since - pace.readingNanos);
-    due += cost;
-    now += cost;
   }
 
   private Lockset nextLockset() {

@@ -12,6 +12,8 @@ final class Progress {
   /** Waking a parked thread takes longer than most hand-offs did, so short waits spin. */
   private static final long SPIN_NANOS = 5_000_000;
 
+  private static final long YIELD_AFTER_NANOS = 3_000;
+
   private final AtomicLongArray doneAt;
   private final ConcurrentHashMap<Thread, Integer> sleepers = new ConcurrentHashMap<>();
   private final Pace pace;
@@ -39,9 +41,10 @@ final class Progress {
   /** Waits for the step, and gives its time. A wait that is expected to be long does not spin. */
   long await(int step, boolean spin) {
     if (spin && !isDone(step)) {
-      long giveUp = pace.now() + SPIN_NANOS;
-      while (!isDone(step) && pace.now() < giveUp) {
-        pace.relax();
+      long began = pace.now();
+      for (long spun = 0; spun < SPIN_NANOS && !isDone(step); spun = pace.now() - began) {
+        // The awaited thread may be queued on this very core.
+        pace.relax(spun > YIELD_AFTER_NANOS);
       }
     }
     if (!isDone(step)) {

@@ -4,17 +4,18 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.StampedLock;
 
-/** A lock of the program, or the auxiliary lock of a section. */
-final class RealLock {
+/**
+ * A lock of the program, or the auxiliary lock of a section. As one object, it is one cache miss.
+ */
+final class RealLock extends StampedLock {
+  private static final long serialVersionUID = 1;
   private static final long RETRY_MILLIS = 100;
-
-  private final StampedLock lock = new StampedLock();
 
   /** When it was last let go, on the replay's clock. */
   volatile long releasedAt;
 
   boolean tryLock(boolean shared) {
-    return (shared ? lock.tryReadLock() : lock.tryWriteLock()) != 0;
+    return (shared ? tryReadLock() : tryWriteLock()) != 0;
   }
 
   /**
@@ -26,7 +27,7 @@ final class RealLock {
     }
     pace.countAwake(-1);
     try {
-      var side = shared ? lock.asReadLock() : lock.asWriteLock();
+      var side = shared ? asReadLock() : asWriteLock();
       while (!side.tryLock(RETRY_MILLIS, TimeUnit.MILLISECONDS)) {
         pace.throwIfCancelled();
       }
@@ -38,8 +39,8 @@ final class RealLock {
     }
   }
 
-  void unlock(boolean shared) {
-    if (!(shared ? lock.tryUnlockRead() : lock.tryUnlockWrite())) {
+  void release(boolean shared) {
+    if (!(shared ? tryUnlockRead() : tryUnlockWrite())) {
       throw new IllegalMonitorStateException();
     }
   }

@@ -8,6 +8,9 @@ import java.util.List;
 
 /** A trace made ready to run on real threads, any number of times. */
 public final class Replay {
+  /** The length of a shorter replay is mostly that of waking its threads. */
+  public static final long SHORTEST_TIMED_NANOS = 10_000_000;
+
   private final Script script;
   private final Span span;
 
@@ -51,7 +54,7 @@ public final class Replay {
     return script.holds.stream().filter(hold -> hold.unknown).count();
   }
 
-  /** Replays {@code runs} times, after one hurried run that is not timed and warms the JIT. */
+  /** Replays {@code runs} times, after a short rehearsal that is not timed. */
   public ReplayResult run(Schedule schedule, Locking locking, int runs)
       throws ReplayException, InterruptedException {
     if (runs < 1) {
@@ -61,7 +64,7 @@ public final class Replay {
   }
 
   static ReplayResult run(Plan plan, int runs) throws ReplayException, InterruptedException {
-    new Stage(plan).rehearse();
+    Rehearsal.hold(plan);
     List<Long> lengths = new ArrayList<>();
     long differing = 0;
     for (int run = 0; run < runs; run++) {

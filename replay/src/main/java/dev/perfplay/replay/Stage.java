@@ -50,10 +50,10 @@ final class Stage {
     return plan.locking() == Locking.DYNAMIC_LOCKSETS || plan.locking() == Locking.FULL_LOCKSETS;
   }
 
-  /** Runs for a moment without the work, so that the player's code is compiled. */
-  void rehearse() throws InterruptedException {
+  /** Runs for a moment, and checks nothing. */
+  void rehearse(boolean hurried) throws InterruptedException {
     try {
-      begin(true);
+      begin(hurried);
       boolean unused = finished.await(WATCH_MILLIS, TimeUnit.MILLISECONDS);
     } finally {
       end();

@@ -3,6 +3,7 @@ package dev.perfplay.replay;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -10,13 +11,14 @@ import org.junit.jupiter.api.Timeout;
 @Timeout(120)
 class RandomReplayTest {
   private static final int SEEDS = Integer.getInteger("perfplay.seeds", 60);
+  private static final List<Schedule> SCHEDULES = List.of(Schedule.values());
 
   @Test
   void ulcpFreeReplayEndsWithTheRecordedValues() throws Exception {
     long checked = 0;
     for (int seed = 0; seed < SEEDS; seed++) {
       Replay replay = Replay.load(RandomRun.of(seed));
-      Schedule schedule = Schedule.values()[seed % Schedule.values().length];
+      Schedule schedule = SCHEDULES.get(seed % SCHEDULES.size());
       assertEnds(replay, Schedule.ELSC, Locking.DYNAMIC_LOCKSETS, seed);
       assertEnds(replay, schedule, Locking.FULL_LOCKSETS, seed);
       checked += replay.script().cells.checkedReads();

@@ -4,6 +4,7 @@ import dev.perfplay.analysis.Section;
 import dev.perfplay.trace.Event;
 import dev.perfplay.trace.EventType;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,7 +23,7 @@ final class AccessLog {
    * Locks held by consecutive entries. For each lock, {@code since} is the first entry of the
    * unbroken streak that holds it, which lets a search step over all that the lock protects.
    */
-  private record Held(List<Section> sections, int[] since) {}
+  private record Held(List<Section> sections, IntList since) {}
 
   final int thread;
   final int site;
@@ -54,7 +55,7 @@ final class AccessLog {
       since[i] = streakStart(open.get(i));
       unchanged &= since[i] < next;
     }
-    held.add(unchanged ? held.get(next - 1) : new Held(List.copyOf(open), since));
+    held.add(unchanged ? held.get(next - 1) : new Held(List.copyOf(open), IntList.of(since)));
     steps.add(step);
     times.add(time);
   }
@@ -84,10 +85,10 @@ final class AccessLog {
   private int streakStart(Section section) {
     if (!held.isEmpty()) {
       Held last = held.get(held.size() - 1);
-      for (int i = 0; i < last.since.length; i++) {
+      for (int i = 0; i < last.since.size(); i++) {
         Section before = last.sections.get(i);
         if (before.lock() == section.lock() && before.shared() == section.shared()) {
-          return last.since[i];
+          return last.since.getInt(i);
         }
       }
     }
@@ -96,11 +97,11 @@ final class AccessLog {
 
   /** Two holders of a lock's read side do not exclude each other. */
   private static int protectedSince(Held earlier, List<Section> open) {
-    for (int i = 0; i < earlier.since.length; i++) {
+    for (int i = 0; i < earlier.since.size(); i++) {
       Section theirs = earlier.sections.get(i);
       for (Section ours : open) {
         if (ours.lock() == theirs.lock() && !(ours.shared() && theirs.shared())) {
-          return earlier.since[i];
+          return earlier.since.getInt(i);
         }
       }
     }
