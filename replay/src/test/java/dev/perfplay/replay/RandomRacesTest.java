@@ -50,7 +50,7 @@ class RandomRacesTest {
 
   @Test
   void keepingTheNamedLocksRemovesTheRace() throws IOException {
-    for (int seed = 0; seed < SEEDS / 4; seed++) {
+    for (int seed = 0; seed < SEEDS; seed++) {
       Trace trace = RandomRun.of(seed);
       var bruteForce = new BruteForce(trace);
       for (Race race : Races.find(trace).races()) {

@@ -23,10 +23,13 @@ final class Suspect {
       Clock second,
       Collection<Integer> orderedBy) {}
 
+  /** The same two lines may be ordered by different locks, so each route has its own witness. */
+  private record Route(int fromThread, int latestAcquireSite) {}
+
   private final AccessLog first;
   private final long firstNanos;
   private final Event second;
-  private final Map<Integer, Witness> witnesses = new HashMap<>();
+  private final Map<Route, Witness> witnesses = new HashMap<>();
   private final SortedSet<Integer> orderedBy = new TreeSet<>();
   private long count;
   private long lastCounted;
@@ -45,11 +48,10 @@ final class Suspect {
     }
   }
 
-  /** The same two lines may be ordered by several locks, so keep a pair for each one last taken. */
   void witness(int latestAcquireSite, AccessLog log, int entry, Event later, Clock clock) {
     witnesses.computeIfAbsent(
-        latestAcquireSite,
-        site ->
+        new Route(log.thread, latestAcquireSite),
+        route ->
             new Witness(
                 log.thread, log.step(entry), log.time(entry), later.time, clock.copy(), orderedBy));
   }
