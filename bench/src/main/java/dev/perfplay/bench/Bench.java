@@ -1,6 +1,7 @@
 package dev.perfplay.bench;
 
 import dev.perfplay.bench.accuracy.AccuracyBenchmark;
+import dev.perfplay.bench.paper.PaperCommand;
 import dev.perfplay.bench.speed.SpeedCommand;
 import java.io.IOException;
 import picocli.CommandLine;
@@ -17,6 +18,7 @@ import picocli.CommandLine.ScopeType;
       AccuracyBenchmark.class,
       ClassPathCommand.class,
       SpeedCommand.class,
+      PaperCommand.class,
     })
 public final class Bench {
   private Bench() {}
