@@ -1,5 +1,6 @@
 package dev.perfplay.agent;
 
+import dev.perfplay.agent.drop.LockDropper;
 import dev.perfplay.agent.record.Options;
 import dev.perfplay.agent.record.Recording;
 import java.io.File;
@@ -16,7 +17,10 @@ public final class Launcher {
       throws IOException {
     Options options = Options.parse(text);
     BootClasses.define(jvm);
-    // The option "drop" goes here.
-    Recording.start(options, jvm, attached, jar);
+    if (options.has("drop")) {
+      LockDropper.install(jvm, options.text("drop"));
+    } else {
+      Recording.start(options, jvm, attached, jar);
+    }
   }
 }
