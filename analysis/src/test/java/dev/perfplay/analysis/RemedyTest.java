@@ -3,6 +3,7 @@ package dev.perfplay.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.perfplay.trace.Trace;
+import dev.perfplay.trace.Traces;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -161,6 +162,14 @@ class RemedyTest {
         .allMatch(run -> run.speedup().value() > 1.5);
     assertThat(both.findings()).singleElement().extracting(Finding::remedy).isEqualTo(Remedy.NONE);
     assertThat(both.runs()).extracting(run -> run.pairs().readRead()).containsExactly(39L, 0L);
+  }
+
+  @Test
+  void aRemedyThatWouldExposeARaceSaysSo() throws IOException {
+    Trace trace = Traces.parse(WorkedExamplesTest.resource("hidden-race.txt"));
+    Report report = Analysis.analyze(List.of(trace), AnalysisOptions.DEFAULT);
+
+    assertThat(report.findings().get(0).advice().races()).containsExactly("payload");
   }
 
   private static String scratch(int turn) {

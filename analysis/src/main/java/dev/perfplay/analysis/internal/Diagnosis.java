@@ -12,6 +12,7 @@ import dev.perfplay.analysis.internal.remedy.Remedies;
 import dev.perfplay.analysis.internal.remedy.RoleEvidence;
 import dev.perfplay.analysis.internal.remedy.Situation;
 import dev.perfplay.analysis.predict.Fix;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -65,7 +66,13 @@ final class Diagnosis {
     return fix(chosen, run);
   }
 
-  Finding finding(int rank, double threadNanos, boolean minor, RaceCheck races) {
+  Finding finding(int rank, double threadNanos, boolean minor, RaceCheck races) throws IOException {
+    List<Advice> alternatives = new ArrayList<>();
+    for (Candidate candidate : candidates) {
+      if (candidate.remedy() != chosen.remedy()) {
+        alternatives.add(advice(candidate, races));
+      }
+    }
     List<LockSite> sites = role.lockSites();
     RoleEvidence evidence = role.evidence();
     return new Finding(
@@ -81,10 +88,7 @@ final class Diagnosis {
         role.histogram(times -> times.waits),
         role.histogram(times -> times.holds),
         advice(chosen, races),
-        candidates.stream()
-            .filter(c -> c.remedy() != chosen.remedy())
-            .map(c -> advice(c, races))
-            .toList(),
+        alternatives,
         ceiling(),
         evidence.conflicts(),
         evidence.writers(),
@@ -97,7 +101,7 @@ final class Diagnosis {
         minor);
   }
 
-  private Advice advice(Candidate candidate, RaceCheck races) {
+  private Advice advice(Candidate candidate, RaceCheck races) throws IOException {
     Gain gain = gain(candidate);
     return new Advice(
         candidate.remedy(),

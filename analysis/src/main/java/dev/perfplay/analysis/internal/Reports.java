@@ -13,7 +13,6 @@ import dev.perfplay.analysis.internal.survey.Survey;
 import dev.perfplay.analysis.internal.timing.KindTally;
 import dev.perfplay.trace.Trace;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -84,16 +83,13 @@ public final class Reports {
   private List<Finding> findings(double threadNanos) throws IOException {
     RaceCheck races = new RaceCheck(runs, study.symbols);
     List<Finding> findings = new ArrayList<>();
-    try {
-      for (Diagnosis diagnosis : study.diagnoses) {
-        boolean minor =
-            diagnosis.role.waiting.total() < MINOR * (double) study.wallNanos()
-                && diagnosis.gain().throughput().value() <= 1 + MINOR;
-        findings.add(diagnosis.finding(findings.size() + 1, threadNanos, minor, races));
-      }
-    } catch (UncheckedIOException e) {
-      throw e.getCause();
+    for (Diagnosis diagnosis : study.diagnoses) {
+      boolean minor =
+          diagnosis.role.waiting.total() < MINOR * (double) study.wallNanos()
+              && diagnosis.gain().throughput().value() <= 1 + MINOR;
+      findings.add(diagnosis.finding(findings.size() + 1, threadNanos, minor, races));
     }
+
     return findings;
   }
 

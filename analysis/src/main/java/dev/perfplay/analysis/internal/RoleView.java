@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -54,8 +55,8 @@ final class RoleView {
     return index;
   }
 
-  boolean has(int site) {
-    return Arrays.stream(sites).anyMatch(own -> own == site);
+  IntStream sites() {
+    return Arrays.stream(sites);
   }
 
   RoleView in(RunTotals run) {

@@ -136,7 +136,7 @@ public final class SpeedCommand implements Callable<Integer> {
       for (int i = 0; i < files.size(); i++) {
         ProcessBuilder command =
             new ProcessBuilder(Workspace.perfplay(), "analyze", files.get(i).toString());
-        command.environment().put("PERFPLAY_JAVA_OPTS", "-Xmx1g");
+        command.environment().put("PERFPLAY_OPTS", "-Xmx1g");
         seconds[i][round] = Processes.run(command, Duration.ofMinutes(10)).seconds();
       }
     }

@@ -1,6 +1,7 @@
 package dev.perfplay.analysis.internal.evidence;
 
 import dev.perfplay.analysis.internal.section.Hold;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -12,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Samples {
   private static final int SLOTS = 32;
+
+  /** Sections with no more locations than this are not worth counting. */
+  private static final int SMALL = 64;
 
   private final @Nullable Hold[] slots = new Hold[SLOTS];
   private final double[] replaceAt = new double[SLOTS];
@@ -29,7 +33,7 @@ public final class Samples {
     for (int slot = 0; slot < SLOTS; slot++) {
       Hold old = slots[slot];
       if (replaceAt[slot] <= length) {
-        if (old == null || hasRoom || hold.footprint.size() <= 64) {
+        if (old == null || hasRoom || hold.footprint.size() <= SMALL) {
           slots[slot] = hold;
         }
         replaceAt[slot] = length / (1 - random.nextDouble());
@@ -51,6 +55,16 @@ public final class Samples {
   }
 
   private long locations() {
-    return sections().keySet().stream().mapToLong(hold -> hold.footprint.size()).sum();
+    long locations = 0;
+    for (int slot = 0; slot < SLOTS; slot++) {
+      Hold hold = slots[slot];
+      // A large section tends to fill many slots, and counts once.
+      if (hold != null
+          && hold.footprint.size() > SMALL
+          && Arrays.asList(slots).indexOf(hold) == slot) {
+        locations += hold.footprint.size();
+      }
+    }
+    return locations;
   }
 }

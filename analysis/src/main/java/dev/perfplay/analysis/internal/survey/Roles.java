@@ -69,8 +69,10 @@ public final class Roles {
     long key = Pair.key(site, anchor);
     int id = adopted.getOrDefault(key, -1);
     if (id < 0) {
-      Site other = symbols.site(anchor);
-      id = symbols.siteId(symbols.site(site).withVia(other.platform() ? other.via() : other));
+      synchronized (symbols) {
+        Site other = symbols.site(anchor);
+        id = symbols.siteId(symbols.site(site).withVia(other.platform() ? other.via() : other));
+      }
       know(id);
       adopted.put(key, id);
     }
@@ -79,8 +81,10 @@ public final class Roles {
 
   private void know(int site) {
     while (parents.size() <= site) {
-      Site known = symbols.site(parents.size());
-      callerless.set(parents.size(), known.platform() && known.via() == null);
+      synchronized (symbols) {
+        Site known = symbols.site(parents.size());
+        callerless.set(parents.size(), known.platform() && known.via() == null);
+      }
       parents.add(parents.size());
     }
   }

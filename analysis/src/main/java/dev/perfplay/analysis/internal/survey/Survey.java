@@ -34,7 +34,7 @@ public final class Survey {
   private final Symbols symbols;
   private final Roles roles;
   private final StepSink replay;
-  private final Consumer<Event> bystander;
+
   private final SectionTracker tracker = new SectionTracker(new Sections());
   private final Timings timings = new Timings();
   private final Threads threads = new Threads();
@@ -49,18 +49,16 @@ public final class Survey {
   private long from = -1;
   private long to;
 
-  private Survey(
-      Trace trace, Symbols symbols, Roles roles, StepSink replay, Consumer<Event> bystander) {
+  private Survey(Trace trace, Symbols symbols, Roles roles, StepSink replay) {
     this.trace = trace;
     this.symbols = symbols;
     this.roles = roles;
     this.replay = replay;
-    this.bystander = bystander;
   }
 
   /**
    * @param symbols the numbers that the results use, which several traces may share like the roles
-   * @param bystander also gets each event of the span, in those numbers
+   * @param follower also gets each event of the span, in those numbers, on another thread
    */
   public static Survey of(
       Trace trace,
@@ -68,11 +66,11 @@ public final class Survey {
       Symbols symbols,
       Roles roles,
       StepSink replay,
-      Consumer<Event> bystander)
+      Consumer<Event> follower)
       throws IOException {
     Trace span = Span.of(trace, options);
-    Survey survey = new Survey(span, symbols, roles, replay, bystander);
-    survey.info = span.read(new Translator(span.symbols(), symbols, survey::accept));
+    Survey survey = new Survey(span, symbols, roles, replay);
+    survey.info = ReadAhead.read(span, symbols, survey::accept, follower);
     survey.finish();
     if (span == trace) {
       return survey;
@@ -98,7 +96,6 @@ public final class Survey {
     } else {
       follow(event, threads.touch(event));
     }
-    bystander.accept(event);
   }
 
   private void follow(Event event, ThreadTimes thread) {
@@ -137,7 +134,9 @@ public final class Survey {
 
   private boolean isReset(int site) {
     for (; sitesChecked <= site; sitesChecked++) {
-      resets.set(sitesChecked, symbols.site(sitesChecked).method().equals(RESET));
+      synchronized (symbols) {
+        resets.set(sitesChecked, symbols.site(sitesChecked).method().equals(RESET));
+      }
     }
     return resets.get(site);
   }

@@ -4,35 +4,31 @@ import dev.perfplay.trace.Event;
 import dev.perfplay.trace.EventType;
 import dev.perfplay.trace.Symbols;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
 
 /** Renumbers a trace's names, sites and stacks into symbols that all the traces analysed share. */
-public final class Translator implements Consumer<Event> {
-  private final Symbols own;
+final class Translator {
   private final Symbols shared;
-  private final Consumer<Event> sink;
-  private final IntArrayList names = IntArrayList.of(0);
-  private final IntArrayList sites = IntArrayList.of(0);
-  private final IntArrayList stacks = IntArrayList.of(0);
-  private final Event copy = new Event();
+  private final Numbers names;
+  private final Numbers sites;
+  private final Numbers stacks;
 
-  /** The sink gets a copy of each event, which it may change. */
-  public Translator(Symbols own, Symbols shared, Consumer<Event> sink) {
-    this.own = own;
+  Translator(Symbols own, Symbols shared) {
     this.shared = shared;
-    this.sink = sink;
+    names = new Numbers(id -> shared.nameId(own.name(id)));
+    sites = new Numbers(id -> shared.siteId(own.site(id)));
+    stacks = new Numbers(id -> shared.stackId(own.stack(id)));
   }
 
-  @Override
-  public void accept(Event event) {
+  void copy(Event event, Event copy) {
     copy.type = event.type;
     copy.time = event.time;
     copy.thread = event.thread;
-    copy.target = event.type == EventType.NEVER_RAN ? site((int) event.target) : event.target;
+    copy.target = event.type == EventType.NEVER_RAN ? sites.of((int) event.target) : event.target;
     copy.slot = event.slot;
-    copy.name = name(event.name);
-    copy.site = site(event.site);
-    copy.stack = stack(event.stack);
+    copy.name = names.of(event.name);
+    copy.site = sites.of(event.site);
+    copy.stack = stacks.of(event.stack);
     copy.waited = event.waited;
     copy.value = event.value;
     copy.previous = event.previous;
@@ -42,28 +38,23 @@ public final class Translator implements Consumer<Event> {
     copy.op = event.op;
     copy.reason = event.reason;
     copy.window = event.window;
-    sink.accept(copy);
   }
 
-  /** The shared number of one of the trace's own sites. */
-  public int site(int id) {
-    while (sites.size() <= id) {
-      sites.add(shared.siteId(own.site(sites.size())));
-    }
-    return sites.getInt(id);
-  }
+  private final class Numbers {
+    private final IntArrayList known = IntArrayList.of(0);
+    private final IntUnaryOperator lookUp;
 
-  private int name(int id) {
-    while (names.size() <= id) {
-      names.add(shared.nameId(own.name(names.size())));
+    Numbers(IntUnaryOperator lookUp) {
+      this.lookUp = lookUp;
     }
-    return names.getInt(id);
-  }
 
-  private int stack(int id) {
-    while (stacks.size() <= id) {
-      stacks.add(shared.stackId(own.stack(stacks.size())));
+    int of(int id) {
+      while (known.size() <= id) {
+        synchronized (shared) {
+          known.add(lookUp.applyAsInt(known.size()));
+        }
+      }
+      return known.getInt(id);
     }
-    return stacks.getInt(id);
   }
 }

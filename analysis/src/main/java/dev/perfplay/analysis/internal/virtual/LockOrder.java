@@ -19,8 +19,8 @@ final class LockOrder {
     this.rules = rules;
   }
 
-  /** The latest release that the section must follow. */
-  long readyAt(Hold hold) {
+  /** The latest release that the section must follow, if that is after its arrival. */
+  long readyAt(Hold hold, long arrival) {
     Lock lock = refresh(hold.lock);
     boolean drewConflict = drawKinds(hold);
     Treatment treatment = rules.treatments().apply(hold.site);
@@ -34,6 +34,9 @@ final class LockOrder {
     }
     if (drewConflict) {
       lock.barrier = Math.max(lock.barrier, lock.exclusiveRelease);
+      return afterAll;
+    }
+    if (afterAll <= arrival) {
       return afterAll;
     }
     long ready = Math.max(lock.barrier, history.latestConflict(lock.id * 2, hold.footprint));

@@ -48,7 +48,12 @@ final class VirtualReplay {
     Runner runner = runner(hold.thread);
     hold.leadBefore = runner.lead;
     long handOff = hold.wasBlocked() ? hold.acquired - hold.freedAt : 0;
-    step(runner, hold.arrival(), hold.acquired, order.readyAt(hold), handOff);
+    step(
+        runner,
+        hold.arrival(),
+        hold.acquired,
+        order.readyAt(hold, hold.arrival() - runner.lead),
+        handOff);
     hold.replayAcquired = runner.replayed;
   }
 
