@@ -57,6 +57,8 @@ public final class Survey {
   }
 
   /**
+   * Reads the span that the options ask for.
+   *
    * @param symbols the numbers that the results use, which several traces may share like the roles
    * @param follower also gets each event of the span, in those numbers, on another thread
    */
