@@ -20,6 +20,12 @@
       <artifactId>fastutil-core</artifactId>
       <version>${fastutil.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.perfplay</groupId>
+      <artifactId>perfplay-analysis</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -40,7 +40,7 @@ static struct plan after_traced(const struct outcome *last) {
     return traced(last->time);
   }
   uint64_t elapsed = last->time - started;
-  uint64_t affordable = smaller(30 * last->cost, larger(20 * MILLIS, elapsed));
+  uint64_t affordable = smaller(40 * last->cost, larger(20 * MILLIS, 2 * elapsed));
   next_traced = last->time + spaced(larger(larger(affordable, 3 * last->length), elapsed / 10));
   return plan_for(WINDOW_SETTLING, last->time, larger(MILLIS, last->cost / 4));
 }

@@ -40,7 +40,7 @@ static void record_acquire(struct thread *thread, const struct request *request,
   uint64_t waited = request->time ? time - request->time : 0;
   EMIT(thread, R_ACQUIRE, flags & 0xFF, request->lock, time, waited, request->context,
        request->timeout);
-  thread->contended_nanos += waited > spool->probe_nanos ? waited : 0;
+  thread->contended_nanos += waited > 3 * spool->probe_nanos ? waited : 0;
   thread->unpaid_nanos += spool->probe_nanos;
 }
 

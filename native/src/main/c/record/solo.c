@@ -13,12 +13,16 @@ static struct {
   uint64_t first_cpu;
 } solo;
 static unsigned paused;
+// Threads that depend on each other block before they have measured anything. So every second
+// window that fails doubles the number of chances that are passed over.
+static unsigned failures;
+static unsigned chances_passed;
 
 bool solo_prepare(uint32_t serial, const struct outcome *timing) {
   struct thread *chosen = NULL;
   unsigned contenders = 0;
   for (struct thread *thread = LOAD(all_threads); thread; thread = thread->next) {
-    // A thread that waited for a core throughout the window is known by its earlier turns.
+    // A thread may have waited for the lock throughout the window.
     bool active = thread->window_sections >= 16 ||
                   (thread->lock_state && thread->lock_state->wanted && thread->sections >= 16);
     if (LOAD(thread->running) && active) {
@@ -26,9 +30,11 @@ bool solo_prepare(uint32_t serial, const struct outcome *timing) {
       chosen = chosen && chosen->last_solo <= thread->last_solo ? chosen : thread;
     }
   }
-  if (contenders < 2) {
+  if (contenders < 2 || ++chances_passed < 1U << failures / 2) {
     return false;
   }
+  chances_passed = 0;
+  failures += failures < 12;
   chosen->last_solo = serial;
   solo.soloist = chosen;
   solo.others = contenders - 1;
@@ -50,6 +56,7 @@ void solo_measure(struct thread *thread, struct window window, uint64_t time) {
   } else if (time - solo.measuring_since > 3 * MILLIS / 2) {
     uint64_t cpu = read_clock(CLOCK_THREAD_CPUTIME_ID) - solo.first_cpu;
     EMIT(thread, R_SOLO, 0, thread->sections - solo.first_section, time, cpu);
+    failures = 0;
     window_close(thread, window);
   }
 }

@@ -127,7 +127,7 @@ struct window window_for_request(struct thread *thread, uint64_t *time) {
   if (window.kind == WINDOW_SOLO && thread->held_count == 0 && !solo_is_running(thread)) {
     solo_pause(thread, window, plan.deadline);
   } else if (window_times(window)) {
-    if (window.kind == WINDOW_TRACED && thread->traced_nanos > 100 * MICROS &&
+    if (window.kind == WINDOW_TRACED && thread->traced_nanos > 150 * MICROS &&
         thread->held_count == 0) {
       give_way(thread);
     }

@@ -35,6 +35,11 @@ static inline uintptr_t address_of(const struct memory_operand *memory,
   if (memory->index != NO_REGISTER) {
     address += registers->general[memory->index] * memory->scale;
   }
+  if (memory->bit_offset != NO_REGISTER) {
+    unsigned unused = 64 - 8 * memory->size;
+    int64_t bit = (int64_t)(registers->general[memory->bit_offset] << unused) >> unused;
+    address += (bit >> 3) & -(int64_t)memory->size;
+  }
   return (memory->narrow ? (uint32_t)address : address) +
          (memory->thread_local ? thread_pointer() : 0);
 }

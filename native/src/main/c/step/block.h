@@ -26,6 +26,7 @@ struct memory_operand {
   uint8_t base;
   uint8_t index;
   uint8_t scale;
+  uint8_t bit_offset; // the register of a `bt` or the like, which may reach past the operand
   bool reads;
   bool writes;
   bool masked; // so parts of it may be unmapped

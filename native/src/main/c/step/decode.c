@@ -27,11 +27,8 @@ static bool is_masked(const ZydisDecodedInstruction *info) {
 // Whether the operand tells which memory is touched.
 static bool has_plain_address(const struct instruction *instruction,
                               const ZydisDecodedOperand *operand) {
-  bool bit_string = instruction->info.meta.category == ZYDIS_CATEGORY_BITBYTE &&
-                    instruction->info.operand_count_visible == 2 &&
-                    operand_bit(&instruction->operands[1]);
   return operand->mem.type == ZYDIS_MEMOP_TYPE_MEM && operand->mem.segment != ZYDIS_REGISTER_GS &&
-         operand->size > 0 && !bit_string && instruction->info.mnemonic != ZYDIS_MNEMONIC_XLAT &&
+         operand->size > 0 && instruction->info.mnemonic != ZYDIS_MNEMONIC_XLAT &&
          instruction->info.meta.category != ZYDIS_CATEGORY_MOVDIR &&
          instruction->info.meta.category != ZYDIS_CATEGORY_AMX_TILE;
 }
@@ -41,6 +38,9 @@ static bool describe_memory(struct block *block, const struct instruction *instr
   if (!operand) {
     return true;
   }
+  bool tests_bit = instruction->info.meta.category == ZYDIS_CATEGORY_BITBYTE &&
+                   instruction->info.operand_count_visible == 2 &&
+                   operand_bit(&instruction->operands[1]);
   bool relative = operand->mem.base == ZYDIS_REGISTER_RIP;
   block->memory = (struct memory_operand){
       .displacement =
@@ -49,6 +49,7 @@ static bool describe_memory(struct block *block, const struct instruction *instr
       .base = register_number(operand->mem.base),
       .index = register_number(operand->mem.index),
       .scale = operand->mem.scale,
+      .bit_offset = tests_bit ? register_number(instruction->operands[1].reg.value) : NO_REGISTER,
       .reads = operand->actions & ZYDIS_OPERAND_ACTION_MASK_READ,
       .writes = operand->actions & ZYDIS_OPERAND_ACTION_MASK_WRITE,
       .masked = is_masked(&instruction->info),

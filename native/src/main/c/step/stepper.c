@@ -1,6 +1,5 @@
 #include "stepper.h"
 
-#include "../record/process.h"
 #include "../record/window.h"
 #include "access.h"
 #include "block.h"
@@ -11,7 +10,8 @@
 #include <ucontext.h>
 
 // What running one block costs, roughly. It sets the length of traced windows.
-enum { BLOCK_NANOS = 22 };
+enum { BLOCK_NANOS = 35 };
+enum { MAX_STEPS = 2000000, MAX_CUTS = 4 };
 // The stepper's frame leaves room for the stack pointer to move this many words under it.
 enum { MAX_STACK_MOVES = 4 };
 
@@ -24,6 +24,18 @@ static __thread struct thread *stepped;
 
 void stepper_resume(void);
 uintptr_t stepper_step(struct registers *registers);
+
+// How often in a row the sections of each context were too long. Each time quarters their budget.
+static uint8_t *cuts_of(uint32_t context) {
+  static uint8_t cuts[4096];
+  return &cuts[context % COUNT_OF(cuts)];
+}
+
+static void cut_short(struct thread *thread, uintptr_t pc) {
+  uint8_t *cuts = cuts_of(thread->stepper.context);
+  *cuts = smaller(*cuts + 1, MAX_CUTS);
+  stepper_give_up(thread, UNKNOWN_TOO_LONG, pc);
+}
 
 static void stop(struct thread *thread) {
   struct stepper *stepper = &thread->stepper;
@@ -49,7 +61,8 @@ void stepper_give_up(struct thread *thread, enum unknown_reason reason, uintptr_
 void stepper_open_section(struct thread *thread, struct held *held) {
   struct stepper *stepper = &thread->stepper;
   if (stepper->state == STEPPER_OFF) {
-    uint64_t limit = settings.complete ? 16000000 : 2000000;
+    uint64_t limit = MAX_STEPS >> 2 * *cuts_of(held->context);
+    stepper->context = held->context;
     stepper->state = STEPPER_IN_WRAPPER;
     stepper->wrapper_slot = NULL;
     stepper->scratch_top = (uintptr_t)thread->busy;
@@ -68,6 +81,9 @@ void stepper_close_section(struct thread *thread) {
     if (thread->held[i].traced) {
       return;
     }
+  }
+  if (*cuts_of(thread->stepper.context)) {
+    *cuts_of(thread->stepper.context) = 0;
   }
   stop(thread);
 }
@@ -138,7 +154,7 @@ uintptr_t stepper_step(struct registers *registers) {
       stepper->wrapper_slot = (uintptr_t *)at.rsp;
       stepper->state = STEPPER_IN_WRAPPER;
     } else if (stepper->steps > stepper->step_limit || !stepper->accesses_left) {
-      stepper_give_up(thread, UNKNOWN_TOO_LONG, at.pc);
+      cut_short(thread, at.pc);
     } else if (at.rsp - registers->general[RSP] + sizeof at.rsp * MAX_STACK_MOVES >
                2 * sizeof at.rsp * MAX_STACK_MOVES) {
       stepper->resume_pc = at.pc;

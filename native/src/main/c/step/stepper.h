@@ -49,6 +49,7 @@ struct stepper {
   uintptr_t *wrapper_slot;
   uintptr_t resume_pc;
   uintptr_t scratch_top; // stack memory below this belongs to frames that began in the section
+  uint32_t context;      // of the section that the stepping began with
   uint64_t steps;
   uint64_t reported_steps;
   uint64_t step_limit;

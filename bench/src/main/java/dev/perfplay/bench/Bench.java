@@ -2,6 +2,8 @@ package dev.perfplay.bench;
 
 import dev.perfplay.bench.accuracy.AccuracyBenchmark;
 import dev.perfplay.bench.paper.PaperCommand;
+import dev.perfplay.bench.pthread.NativeExamplesBenchmark;
+import dev.perfplay.bench.pthread.NativeProgramsBenchmark;
 import dev.perfplay.bench.speed.SpeedCommand;
 import java.io.IOException;
 import picocli.CommandLine;
@@ -17,6 +19,8 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       AccuracyBenchmark.class,
       ClassPathCommand.class,
+      NativeExamplesBenchmark.class,
+      NativeProgramsBenchmark.class,
       SpeedCommand.class,
       PaperCommand.class,
     })

@@ -1,0 +1,111 @@
+package dev.perfplay.bench.pthread;
+
+import dev.perfplay.analysis.Analysis;
+import dev.perfplay.analysis.AnalysisOptions;
+import dev.perfplay.analysis.Finding;
+import dev.perfplay.bench.MarkdownTable;
+import dev.perfplay.bench.Processes;
+import dev.perfplay.bench.Rounds;
+import dev.perfplay.bench.Workspace;
+import dev.perfplay.pthread.NativeOptions;
+import dev.perfplay.pthread.NativeRecording;
+import dev.perfplay.trace.Traces;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Compares the prediction from one recording of each native example with its fixed form. */
+@Command(
+    name = "native-examples",
+    description = "Compares predicted and measured gains of the C and C++ examples.")
+public final class NativeExamplesBenchmark implements Callable<Integer> {
+  @Parameters(arity = "0..1", paramLabel = "PREFIX", description = "Only examples that begin so.")
+  String prefix = "";
+
+  @Option(names = "--threads", description = "By default ${DEFAULT-VALUE}.")
+  int threads = 2;
+
+  @Option(names = "--rounds", description = "Runs of each form; by default ${DEFAULT-VALUE}.")
+  int rounds = 5;
+
+  @Option(names = "--docs", description = "Also write the table into the docs.")
+  boolean docs;
+
+  @Override
+  public Integer call() throws IOException {
+    MarkdownTable table =
+        new MarkdownTable("example", "build", "kind", "remedy", "predicted", "measured", "error");
+    try (Stream<Path> files = Files.list(Workspace.root().resolve("native/examples"))) {
+      for (Path source : files.sorted().toList()) {
+        String name = source.getFileName().toString();
+        if (name.startsWith(prefix) && !name.endsWith(".h")) {
+          measure(source, "-O0", 15_000, table);
+          measure(source, "-O2", 40_000, table);
+        }
+      }
+    }
+    System.out.println(Workspace.machine() + "\n\n" + table);
+    if (docs) {
+      Path page = Workspace.root().resolve(NativeProgramsBenchmark.PAGE);
+      MarkdownTable.replace(page, "examples", table.toString());
+    }
+    return 0;
+  }
+
+  private void measure(Path source, String level, int sections, MarkdownTable table)
+      throws IOException {
+    Path folder = Workspace.folder("native/examples");
+    String arguments = " " + threads + " " + sections;
+    String original = compile(source, folder, level, "ORIGINAL") + arguments;
+    String fixed = compile(source, folder, level, "FIXED") + arguments;
+    Path trace = folder.resolve(source.getFileName() + level + ".pptrace");
+    try (NativeRecording recording = NativeRecording.prepare(NativeOptions.DEFAULT)) {
+      Launcher.recording(recording).run(folder, original);
+      recording.processes().get(0).writeTrace(trace);
+    }
+    double measured =
+        Rounds.alternate(
+                rounds,
+                List.of(
+                    () -> Launcher.PLAIN.run(folder, original).number("nanos"),
+                    () -> Launcher.PLAIN.run(folder, fixed).number("nanos")))
+            .ratio(0, 1);
+    Finding finding =
+        Analysis.analyze(List.of(Traces.open(trace)), AnalysisOptions.DEFAULT).findings().get(0);
+    double predicted = finding.speedup().value();
+    table.row(
+        source.getFileName(),
+        level,
+        finding.kind().label(),
+        finding.remedy().label(),
+        predicted,
+        measured,
+        Figures.percent(predicted / measured - 1));
+  }
+
+  private static String compile(Path source, Path folder, String level, String form)
+      throws IOException {
+    String name = source.getFileName() + level + "-" + form;
+    Path program = folder.resolve(name);
+    if (program.toFile().lastModified() < source.toFile().lastModified()) {
+      String compiler = source.toString().endsWith(".cpp") ? "c++" : "cc";
+      Processes.run(
+          List.of(
+              compiler,
+              level,
+              "-g",
+              "-pthread",
+              "-D" + form,
+              "-o",
+              program.toString(),
+              source.toString()));
+    }
+    return "./" + name;
+  }
+}
