@@ -82,13 +82,16 @@ final class Transmission implements Workload {
         folder.resolve("payload.torrent"),
         Files.createDirectories(home.resolve("torrents")).resolve(hash.group(1) + ".torrent"),
         StandardCopyOption.REPLACE_EXISTING);
-    Files.writeString(home.resolve("settings.json"), SETTINGS.formatted(host, PORT));
+    Files.writeString(home.resolve("settings.json"), SETTINGS.formatted(host, PORT + host - 1));
     // Transmission 3's tr_pex: the address family, 16 bytes of address, the port and flags.
     ByteBuffer peer = ByteBuffer.allocate(24).putInt(4, 0xC0000201).putShort(20, (short) PORT);
-    String peers = host == 1 ? "" : "6:peers224:" + new String(peer.array(), ISO_8859_1);
+    String state =
+        host == 1
+            ? "8:progressd6:blocks3:all4:have3:alle"
+            : "6:peers224:" + new String(peer.array(), ISO_8859_1);
     Path resume =
         Files.createDirectories(home.resolve("resume")).resolve(hash.group(1) + ".resume");
-    Files.writeString(resume, "d6:pausedi0e" + peers + "e", ISO_8859_1);
+    Files.writeString(resume, "d6:pausedi0e" + state + "e", ISO_8859_1);
     return home;
   }
 }
