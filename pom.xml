@@ -16,6 +16,7 @@
 
   <modules>
     <module>trace</module>
+    <module>marks</module>
     <module>agent</module>
     <module>native</module>
     <module>analysis</module>

@@ -1,6 +1,6 @@
 package dev.perfplay.agent.instrument;
 
-import dev.perfplay.agent.probe.access.AccessProbes;
+import dev.perfplay.agent.probe.AccessProbes;
 import dev.perfplay.agent.probe.access.Code;
 import dev.perfplay.agent.probe.access.Models;
 import java.util.ArrayList;

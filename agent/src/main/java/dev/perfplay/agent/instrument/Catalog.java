@@ -88,7 +88,7 @@ public final class Catalog {
     Sites.QUOTA[site] = newSiteQuota;
     Sites.STACK_QUOTA[site] = newSiteState == Sites.SHARED ? FIRST_STACKS : 0;
     Sites.COUNTER[site] = 0;
-    Sites.PATIENT[site] = false;
+    Sites.PATIENT[site] = Sites.COUNT_ONLY[site] = false;
     Sites.STATE[site] = newSiteState;
   }
 }

@@ -1,7 +1,7 @@
 package dev.perfplay.agent.instrument;
 
+import dev.perfplay.agent.probe.Gate;
 import dev.perfplay.agent.probe.RuntimeProbes;
-import dev.perfplay.agent.probe.access.Gate;
 import dev.perfplay.agent.probe.access.Shape;
 import dev.perfplay.agent.probe.access.Shapes;
 import dev.perfplay.agent.probe.access.Units;

@@ -1,10 +1,10 @@
 package dev.perfplay.agent.instrument;
 
 import dev.perfplay.agent.instrument.Plan.Accesses;
+import dev.perfplay.agent.probe.Gate;
 import dev.perfplay.agent.probe.RuntimeProbes;
 import dev.perfplay.agent.probe.ThreadLog;
 import dev.perfplay.agent.probe.ThreadLogs;
-import dev.perfplay.agent.probe.access.Gate;
 import dev.perfplay.agent.probe.access.Shape;
 import dev.perfplay.agent.probe.access.Shapes;
 import java.lang.instrument.ClassFileTransformer;

@@ -8,14 +8,31 @@ public final class ConditionWaits {
   /** Stands for a section that began before the probes did. */
   private static final Held UNSEEN = new Held();
 
+  private static final long WAITERS_BASE = ArrayLayout.base(int[].class);
+
+  /**
+   * The threads in a wait, by the class waited on. A signal that none can hear needs no record, and
+   * a class's hash costs less than a held monitor's.
+   */
+  private static final int[] WAITERS = new int[256];
+
   private ConditionWaits() {}
+
+  private static int slot(Class<?> waitedOn) {
+    return System.identityHashCode(waitedOn) & (WAITERS.length - 1);
+  }
+
+  private static void countWaiter(ThreadLog log, int change) {
+    Memory.UNSAFE.getAndAddInt(
+        WAITERS, WAITERS_BASE + (long) log.waiterSlot * Integer.BYTES, change);
+  }
 
   public static void beforeWait(@Nullable Object monitor, long millis, int site) {
     try {
       ThreadLog log = LockProbes.outsideLocks();
       if (log != null && monitor != null && Thread.holdsLock(monitor)) {
         long timeout = millis > Long.MAX_VALUE / 1_000_000 ? 0 : millis * 1_000_000;
-        begin(log, monitor, true, Tokens.of(monitor), timeout, site);
+        begin(log, monitor, true, monitor, timeout, site);
         log.unsettled = true;
       }
     } catch (Throwable fault) {
@@ -46,7 +63,7 @@ public final class ConditionWaits {
 
   public static @Nullable ThreadLog signal(Object condition, Object lock, long unused) {
     ThreadLog log = LockProbes.outsideLocks();
-    if (log != null && Orders.recorded()) {
+    if (log != null && Orders.recorded() && WAITERS[slot(condition.getClass())] > 0) {
       Orders.signal(log, Tokens.of(condition));
     }
     return null;
@@ -55,7 +72,7 @@ public final class ConditionWaits {
   public static @Nullable ThreadLog await(Object condition, Object lock, long timeout) {
     ThreadLog log = LockProbes.outsideLocks();
     if (log != null) {
-      begin(log, lock, false, Tokens.of(condition), timeout, LockProbes.takeSite(log));
+      begin(log, lock, false, condition, timeout, LockProbes.takeSite(log));
       log.inLock = true;
     }
     return log;
@@ -67,7 +84,7 @@ public final class ConditionWaits {
   }
 
   private static void begin(
-      ThreadLog log, Object lock, boolean monitor, long token, long timeout, int site) {
+      ThreadLog log, Object lock, boolean monitor, Object condition, long timeout, int site) {
     log.settle();
     Held held = log.held.oldest(lock, monitor);
     log.resumesTraced = held != null && held.traced;
@@ -75,7 +92,9 @@ public final class ConditionWaits {
       Sections.close(log, held);
     }
     log.suspended = held == null ? UNSEEN : held;
-    log.waitToken = token;
+    log.waitToken = Tokens.of(condition);
+    log.waiterSlot = slot(condition.getClass());
+    countWaiter(log, 1);
     log.waitTimeout = timeout;
     log.waitSite = site;
     Orders.block(log, Reasons.CONDITION);
@@ -87,6 +106,7 @@ public final class ConditionWaits {
   static void end(ThreadLog log, boolean signalled) {
     Held held = log.suspended;
     log.suspended = null;
+    countWaiter(log, -1);
     log.unsettled = false;
     long now = System.nanoTime();
     // Past its timeout, a wait is for the lock.

@@ -1,5 +1,6 @@
 package dev.perfplay.agent.probe;
 
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** A queue of records from one of the program's threads to the recorder's thread. */
@@ -52,6 +53,7 @@ public final class EventBuffer {
     Memory.UNSAFE.putIntRelease(chunk, PUBLISHED, index + 1);
   }
 
+  @DontInline
   private Chunk extend() {
     int full = tail.attachments.length;
     Chunk next = spare;

@@ -82,6 +82,15 @@ public final class HeldLocks {
     size = last;
   }
 
+  /** Keeps the sites that hold this lock, or any lock if it is null, off the count-only path. */
+  void needEntries(@Nullable Object lock) {
+    for (int i = 0; i < size; i++) {
+      if ((lock == null || entries[i].lock == lock) && !Sites.NEEDS_ENTRY[entries[i].site]) {
+        Sites.NEEDS_ENTRY[entries[i].site] = true;
+      }
+    }
+  }
+
   /** Whether any of them is a lock that threads share. */
   boolean anyCounted() {
     for (int i = 0; i < size; i++) {

@@ -13,7 +13,7 @@ public final class MonitorProbes {
 
   @ForceInline
   public static @Nullable Object request(@Nullable Object lock, int site, @Nullable Object token) {
-    return token == null && Sites.STATE[site] == Sites.MUTED ? null : push(lock, site, token);
+    return token == null && Sites.STATE[site] == Sites.MUTED ? null : onRequest(lock, site, token);
   }
 
   @ForceInline
@@ -31,7 +31,7 @@ public final class MonitorProbes {
   /** At the start of a method that stayed synchronized, where the wait is already over. */
   @ForceInline
   public static @Nullable Object entered(Object lock, int site) {
-    return Sites.STATE[site] == Sites.MUTED ? null : pushHeld(lock, site);
+    return Sites.STATE[site] == Sites.MUTED || onlyCounted(site) ? null : pushHeld(lock, site);
   }
 
   /** Before a call that may reach such a method. */
@@ -47,6 +47,28 @@ public final class MonitorProbes {
     if (Sites.APPROACHED[signature] && Switches.window >= Switches.TIMING) {
       onApproach(false);
     }
+  }
+
+  @DontInline
+  private static @Nullable Object onRequest(
+      @Nullable Object lock, int site, @Nullable Object token) {
+    return token == null && onlyCounted(site) ? null : push(lock, site, token);
+  }
+
+  /**
+   * The cheapest way through a hot section. A soloist takes it too, so that the two paces compare.
+   */
+  private static boolean onlyCounted(int site) {
+    int window = Switches.window;
+    if (window > Switches.SOLO || window == Switches.OFF || !Sites.COUNT_ONLY[site]) {
+      return false;
+    }
+    ThreadLog log = ThreadLogs.find(Thread.currentThread());
+    if (log == null || log.busy || (window == Switches.SOLO && !Solo.passAlone(log))) {
+      return false;
+    }
+    log.count(site);
+    return true;
   }
 
   @DontInline

@@ -1,6 +1,7 @@
 package dev.perfplay.agent.probe;
 
 import dev.perfplay.agent.probe.access.TracedSections;
+import jdk.internal.vm.annotation.DontInline;
 
 /** The three moments of a section, for every sort of lock: request, acquire and release. */
 final class Sections {
@@ -13,7 +14,9 @@ final class Sections {
   private static final int RELEASE_SLOTS = 512;
   private static final int WORDS_PER_CACHE_LINE = 8;
 
-  /** Each lock's latest release, by which a slow acquire is told from a contended one. */
+  /**
+   * Each lock's latest release and its id, by which a slow acquire is told from a contended one.
+   */
   private static final long[] RELEASES = new long[RELEASE_SLOTS * WORDS_PER_CACHE_LINE];
 
   private Sections() {}
@@ -25,7 +28,9 @@ final class Sections {
       Solo.pass(log, canPause);
     }
     Held held = log.held.push(lock, kind, site);
-    if (!held.reentry) {
+    if (held.reentry) {
+      log.held.needEntries(lock);
+    } else {
       open(log, held, lock, window);
     }
     return held;
@@ -40,6 +45,7 @@ final class Sections {
     }
   }
 
+  @DontInline
   private static void consider(ThreadLog log, Held held, Object lock, int state, int window) {
     int site = held.site;
     int flags = 0;
@@ -108,6 +114,7 @@ final class Sections {
     log.held.remove(held);
   }
 
+  @DontInline
   private static void record(ThreadLog log, Held held, int type) {
     long now = System.nanoTime();
     long waited = now - held.requested;
@@ -116,8 +123,7 @@ final class Sections {
     int flags = held.flags;
     StackSample stack = held.stack;
     held.stack = null;
-    if (waited > SHORTEST_WAIT
-        && (type == Records.ACQUIRE_FAILED || RELEASES[slot(held.id)] - held.requested > 0)) {
+    if (waited > SHORTEST_WAIT && (type == Records.ACQUIRE_FAILED || wasReleasedSince(held))) {
       flags |= Records.CONTENDED;
       if (stack == null && waited > LONG_WAIT) {
         stack = StackSample.take(log, lockClass);
@@ -131,12 +137,22 @@ final class Sections {
   static void close(ThreadLog log, Held held) {
     held.counted = false;
     if (held.recorded) {
-      long steps = held.wantsTrace() ? TracedSections.end(log, held) : 0;
-      held.recorded = false;
-      long now = System.nanoTime();
-      RELEASES[slot(held.id)] = now;
-      log.timed(Records.header(Records.RELEASE, 0, 0), now, held.id, steps, 0, 0, null);
+      recordRelease(log, held);
     }
+  }
+
+  @DontInline
+  private static void recordRelease(ThreadLog log, Held held) {
+    long steps = held.wantsTrace() ? TracedSections.end(log, held) : 0;
+    held.recorded = false;
+    long now = System.nanoTime();
+    RELEASES[slot(held.id)] = now;
+    RELEASES[slot(held.id) + 1] = held.id;
+    log.timed(Records.header(Records.RELEASE, 0, 0), now, held.id, steps, 0, 0, null);
+  }
+
+  private static boolean wasReleasedSince(Held held) {
+    return RELEASES[slot(held.id) + 1] == held.id && RELEASES[slot(held.id)] - held.requested > 0;
   }
 
   private static int slot(int id) {

@@ -1,5 +1,6 @@
 package dev.perfplay.agent.probe;
 
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,12 +60,24 @@ public final class Solo {
       return;
     }
     if (solo.soloist == log) {
-      solo.measure();
+      passAlone(log);
     } else if (canPause) {
       solo.pause(log);
     } else {
       solo.spoiled = true;
     }
+  }
+
+  /** As {@link #pass}, if the thread is the soloist. */
+  static boolean passAlone(ThreadLog log) {
+    Solo solo = current;
+    if (solo == null || solo.soloist != log) {
+      return false;
+    }
+    if (!solo.over && ++solo.passes >= solo.nextClockAt) {
+      solo.measure();
+    }
+    return true;
   }
 
   /** Called before a synchronized method, inside which it is too late to pause. */
@@ -75,6 +88,7 @@ public final class Solo {
     }
   }
 
+  @DontInline
   private void pause(ThreadLog log) {
     long since = System.nanoTime();
     if (since - deadline < 0) {
@@ -85,10 +99,8 @@ public final class Solo {
     }
   }
 
+  @DontInline
   private void measure() {
-    if (++passes < nextClockAt) {
-      return;
-    }
     long now = System.nanoTime();
     if (arrived == 0) {
       arrived = now;

@@ -1,5 +1,6 @@
 package dev.perfplay.agent.probe;
 
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** A stack, which is cheap to capture this way and is decoded on the recorder's thread. */
@@ -13,6 +14,7 @@ public final class StackSample extends Exception {
     this.lockClass = lockClass;
   }
 
+  @DontInline
   public static StackSample take(ThreadLog log, @Nullable Class<?> lockClass) {
     boolean wasBusy = log.busy;
     log.busy = true;

@@ -1,6 +1,7 @@
 package dev.perfplay.agent.probe;
 
 import dev.perfplay.agent.probe.access.Tracer;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,6 +67,7 @@ public final class ThreadLog {
   long waitToken;
   long waitTimeout;
   int waitSite;
+  int waiterSlot;
 
   /** What any blocking inside the current call is for. */
   int purpose;
@@ -106,14 +108,19 @@ public final class ThreadLog {
 
   void count(int site) {
     int counter = Sites.COUNTER[site];
-    int[] table = counts;
-    if (counter >= table.length) {
-      int[] grown = new int[counter + 4];
-      System.arraycopy(table, 0, grown, 0, table.length);
-      counts = table = grown;
+    if (counter >= counts.length) {
+      growCounts(counter);
     }
-    table[counter]++;
+    counts[counter]++;
     sections++;
+  }
+
+  @DontInline
+  private void growCounts(int counter) {
+    // The spare room also keeps two threads' counters off one cache line.
+    int[] grown = new int[counter + (virtual ? 4 : 32)];
+    System.arraycopy(counts, 0, grown, 0, counts.length);
+    counts = grown;
   }
 
   /** Adds a record that has a time, after finishing any access that is still open. */
@@ -129,11 +136,16 @@ public final class ThreadLog {
   /** Finishes a blocking call that ended by throwing, since no probe ran after it. */
   public void settle() {
     if (unsettled) {
-      if (suspended != null) {
-        ConditionWaits.end(this, true);
-      } else {
-        BlockingProbes.end(this, 0);
-      }
+      endBlocking();
+    }
+  }
+
+  @DontInline
+  private void endBlocking() {
+    if (suspended != null) {
+      ConditionWaits.end(this, true);
+    } else {
+      BlockingProbes.end(this, 0);
     }
   }
 }

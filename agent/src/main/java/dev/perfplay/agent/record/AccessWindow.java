@@ -27,14 +27,24 @@ final class AccessWindow {
   /** How long to wait for a rare site, which may be the lock's only writer. */
   private static final long LONGEST_FOR_RARE_SITE = 500 * MILLI;
 
-  private static final long SHORTEST_SETTLED = 25 * MILLI;
-  private static final long LONGEST_SETTLED = 120 * MILLI;
-  private static final int ENOUGH_SECTIONS = 500;
+  /** How long no section may have asked for a class before the probes count as all there. */
+  private static final long CALM = 12 * MILLI;
+
+  private static final long FOR_SILENT_SITE = 60 * MILLI;
+
+  // A site is watched the longer, the more a missed write would mislead.
+  private static final long FOR_WRITER = 30 * MILLI;
+  private static final long FOR_READER = 80 * MILLI;
+  private static final long FOR_READER_WITH_COLD_PATH = 300 * MILLI;
+
+  /** How long to wait for a second thread, which an unfair lock may keep out. */
+  private static final long FOR_SECOND_THREAD = 150 * MILLI;
+
   private static final int FEWEST_SECTIONS = 6;
-  private static final int MOST_SECTIONS = 5000;
+  private static final int MOST_SECTIONS = 30_000;
   private static final int MOST_ACCESSES = 1_500_000;
   private static final int QUOTA_WHILE_CATCHING_UP = 12;
-  private static final int QUOTA = 300;
+  private static final int QUOTA = 1000;
 
   /** A site with more time than this between its sections may wait for probes. */
   private static final long RARE = 2 * MILLI;
@@ -159,11 +169,19 @@ final class AccessWindow {
               : interval < LONGEST_FOR_RARE_SITE
                   ? Math.min(interval * 2, LONGEST_FOR_RARE_SITE)
                   : 0;
-      return calm > Math.max(LONGEST_SETTLED, Math.min(patience, LONGEST / 2));
+      return calm > Math.max(FOR_SILENT_SITE, Math.min(patience, LONGEST / 2));
     }
-    boolean plenty = site.settled >= ENOUGH_SECTIONS && site.settledInTwoThreads;
-    return (plenty && calm > SHORTEST_SETTLED)
-        || (now - site.firstSettledAt > LONGEST_SETTLED && (plenty || calm > SHORTEST_SETTLED));
+    long wanted =
+        site.wrote || site.waits == 0
+            ? FOR_WRITER
+            : NeverRan.in(session, site).isEmpty() ? FOR_READER : FOR_READER_WITH_COLD_PATH;
+    if (site.waits > 1 && !site.settledInTwoThreads) {
+      wanted = Math.max(wanted, FOR_SECOND_THREAD);
+    }
+    long watched = now - site.firstSettledAt;
+    // In a large program some section always finds a new class, so calm is not waited for for ever.
+    return site.settled >= MOST_SECTIONS
+        || (watched > wanted && (calm > CALM || watched > FOR_READER_WITH_COLD_PATH));
   }
 
   private boolean anySectionIsOpen() {

@@ -41,11 +41,12 @@ public final class Recording {
     long pid = ProcessHandle.current().pid();
     Output output = new Output(TraceFile.open(options.out(pid), pid));
     RunFacts.write(output.writer, options, pid, attached);
+    Meters meters = new Meters();
+    QuickCompilation.request(jvm, options.complete());
     Instrumenter instrumenter =
         new Instrumenter(jvm, CATALOG, options.scope(), options.complete(), attached);
     session =
-        new Session(
-            CATALOG, instrumenter, output, new Ending(options), new Meters(), options.complete());
+        new Session(CATALOG, instrumenter, output, new Ending(options), meters, options.complete());
     // Outside the program's group, where it would count as one of the program's threads.
     ThreadGroup system = Thread.currentThread().getThreadGroup();
     while (system.getParent() != null) {

@@ -21,10 +21,10 @@ final class Schedule {
   /** Above this rate of signals and waits, only a part of each epoch records them. */
   private static final double THINNING_RATE = 40_000;
 
-  private static final long SHORTEST_TIMING = 4 * MILLI;
-  private static final long LONGEST_TIMING = 25 * MILLI;
-  private static final int TIMED_SECTIONS = 600;
-  private static final int COUNTING_FOR_EACH_TIMING = 10;
+  private static final long SHORTEST_TIMING = 2 * MILLI;
+  private static final long LONGEST_TIMING = 15 * MILLI;
+  private static final int TIMED_SECTIONS = 1500;
+  private static final long SHORTEST_COUNTING = 40 * MILLI;
 
   /** Epochs lengthen once a busy stretch is this old: the estimates have their samples by then. */
   private static final double YOUTH = 3 * SECOND;
@@ -98,9 +98,7 @@ final class Schedule {
             Math.min(
                 LONGEST_TIMING,
                 Math.max(SHORTEST_TIMING, TIMED_SECTIONS * SECOND / Math.max(1, sectionRate)));
-    long counting =
-        (long)
-            (Math.max(SHORTEST_TIMING * COUNTING_FOR_EACH_TIMING, timing * 4) * stretch * thrift());
+    long counting = (long) (Math.max(SHORTEST_COUNTING, timing * 4) * stretch * thrift());
     double ordered = Math.min(1, THINNING_RATE / Math.max(1, orderRate) / thrift());
     long ordering = Math.min(counting, Math.max(2 * TICK, (long) (counting * ordered)));
     if (counting - ordering > TICK) {
@@ -117,10 +115,12 @@ final class Schedule {
     windows.begin(WindowKind.TIMING);
     sectionRate = windows.lastSections * SECOND / windows.lastNanos;
     checkRecovery();
+    // A solo's pace says little about code that is about to be replaced.
+    boolean compiling = windows.disturbed && windows.lastCompilerShare > 3 * CALM_COMPILERS;
     long timedFrom = windows.startedAt;
     session.sleep(timing);
     // The timed sections are written during the solo, when a core is free.
-    boolean alone = solo && soloWindows.begin(ordering);
+    boolean alone = solo && !compiling && soloWindows.begin(ordering);
     if (!alone) {
       windows.begin(WindowKind.COUNT);
     }

@@ -44,6 +44,7 @@ final class SiteState {
   long firstSettledAt;
   int firstSettledThread;
   boolean settledInTwoThreads;
+  boolean wrote;
   int accessWindows;
   boolean everSettled;
 

@@ -90,7 +90,13 @@ final class Translator implements EventBuffer.Reader {
           closeTraced(member, (int) event.target);
         }
       }
-      case Records.READ, Records.WRITE, Records.UPDATE, Records.OPAQUE -> access(event, words, at);
+      case Records.READ -> access(event, words, at);
+      case Records.WRITE, Records.UPDATE, Records.OPAQUE -> {
+        access(event, words, at);
+        for (int i = 0; i < member.traced.size(); i++) {
+          member.traced.get(i).site.wrote = true;
+        }
+      }
       case Records.UNKNOWN -> {
         event.name = output.symbols.nameId(String.valueOf(attachment));
         event.site = places.codeSite(place);

@@ -1,5 +1,6 @@
 package dev.perfplay.agent.record;
 
+import dev.perfplay.agent.probe.Sites;
 import dev.perfplay.agent.probe.Switches;
 import dev.perfplay.agent.probe.ThreadLog;
 import dev.perfplay.agent.probe.ThreadLogs;
@@ -12,6 +13,9 @@ import java.util.Arrays;
 final class Windows {
   /** A site with this share of one thread's time in waiting makes its threads contenders. */
   static final double CONTENDED_SHARE = 0.002;
+
+  /** A site has shown how it is used after this many sections. */
+  private static final int HOT_SECTIONS = 5000;
 
   long startedAt;
 
@@ -119,6 +123,7 @@ final class Windows {
           SiteState site = sharing.shared.get(counter);
           member.reportedCounts[counter] += sections;
           site.sections += sections;
+          Sites.COUNT_ONLY[site.id] = site.sections > HOT_SECTIONS && !Sites.NEEDS_ENTRY[site.id];
           lastSections += sections;
           contended += site.waitingShare > CONTENDED_SHARE ? sections : 0;
           Event count = output.own(EventType.COUNT, now);

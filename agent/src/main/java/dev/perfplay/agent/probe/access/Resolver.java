@@ -73,7 +73,9 @@ final class Resolver {
         }
         // What the modelled class declares is not known, so a subclass's interface may have it.
         Callee byDefault =
-            fromObject || c == type ? null : defaultMethod(type, c, name, descriptor);
+            fromObject || c == type || type.getClassLoader() == null
+                ? null
+                : defaultMethod(type, c, name, descriptor);
         if (byDefault != null) {
           return byDefault;
         }

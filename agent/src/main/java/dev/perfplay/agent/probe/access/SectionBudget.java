@@ -2,7 +2,7 @@ package dev.perfplay.agent.probe.access;
 
 /** Shares an access window among threads and sites, so that one busy pair does not use it up. */
 final class SectionBudget {
-  private static final int ACCESSES_FOR_EACH_SITE = 150_000;
+  private static final int ACCESSES_FOR_EACH_SITE = 80_000;
   private static final int SLOTS = 32;
 
   private final int[] spent = new int[SLOTS];

@@ -7,6 +7,7 @@ import dev.perfplay.agent.probe.Sites;
 import dev.perfplay.agent.probe.StackSample;
 import dev.perfplay.agent.probe.Switches;
 import dev.perfplay.agent.probe.ThreadLog;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** Where tracing begins and ends, and which frame holds each traced lock meanwhile. */
@@ -19,6 +20,7 @@ public final class TracedSections {
 
   private TracedSections() {}
 
+  @DontInline
   public static boolean canAfford(ThreadLog log, int site) {
     return log.tracer == null || log.tracer.budget.allows(site, accessWindow);
   }
@@ -41,6 +43,7 @@ public final class TracedSections {
     }
   }
 
+  @DontInline
   public static void begin(ThreadLog log, Held held, int method) {
     if (held.wantsTrace() && !held.traced) {
       Tracer tracer = tracer(log);
@@ -65,6 +68,7 @@ public final class TracedSections {
   }
 
   /** Gives the steps since the section's last record. */
+  @DontInline
   public static long end(ThreadLog log, Held held) {
     if (!held.traced) {
       String reason = log.linking > 0 ? Unknowns.LINKING : Unknowns.NO_PROBES;

@@ -6,6 +6,7 @@ import dev.perfplay.agent.probe.Records;
 import dev.perfplay.agent.probe.Switches;
 import dev.perfplay.agent.probe.ThreadLog;
 import dev.perfplay.agent.probe.Tokens;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** Writes one thread's accesses. Probes run before an instruction, so a write is finished later. */
@@ -157,6 +158,7 @@ public final class Tracer {
   }
 
   /** Finishes the accesses of the previous instruction, unless that is a call still running. */
+  @DontInline
   public void flush() {
     if (call.hiddenBy == null) {
       writes.finish(this);

@@ -54,7 +54,7 @@ final class ValueCalls {
     boolean modelled = true;
     if (callee.model == Model.VALUES_OR_FOLLOW) {
       boolean known =
-          passed || (first != null && parameters.indexOf(';') == parameters.length() - 1);
+          passed || (first != null && parameters.indexOf(';') == parameters.lastIndexOf(';'));
       Object other =
           !known
               ? callee

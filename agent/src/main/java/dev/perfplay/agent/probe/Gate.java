@@ -1,4 +1,4 @@
-package dev.perfplay.agent.probe.access;
+package dev.perfplay.agent.probe;
 
 /**
  * Whether access probes do anything. The recorder redefines this class to change the answer, so the
