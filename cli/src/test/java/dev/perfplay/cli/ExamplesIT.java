@@ -7,14 +7,16 @@ import dev.perfplay.cli.MarkedExample.Mark;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Records every example in a real JVM, and checks each line that it marks. */
@@ -22,37 +24,39 @@ class ExamplesIT extends WithShell {
   /** {@code -Dexamples=E05} checks only those whose names match. */
   private static final String ONLY = System.getProperty("examples", "");
 
-  private static final String SMALL = "size=0.1";
-
   static List<MarkedExample> examples() throws IOException {
     return MarkedExample.all().stream()
         .filter(example -> example.name().matches("(" + ONLY + ").*"))
         .toList();
   }
 
-  static List<Arguments> examplesOnEachJdk() throws IOException {
-    List<Arguments> runs = new ArrayList<>();
-    for (Path java : Stream.concat(Stream.of(Shell.JAVA), otherJdk25().stream()).toList()) {
-      examples().forEach(example -> runs.add(Arguments.of(example, java)));
-    }
-    return runs;
-  }
-
-  @ParameterizedTest(name = "{0} on {1}")
-  @MethodSource("examplesOnEachJdk")
-  void theReportSaysWhatIsMarked(MarkedExample example, Path java) throws Exception {
+  /** The JDKs record at the same time, since most of a recording is spent waiting for a lock. */
+  @ParameterizedTest
+  @MethodSource("examples")
+  void theReportSaysWhatIsMarked(MarkedExample example) throws Exception {
     assertThat(example.marks()).as("marks").isNotEmpty();
     boolean hasRace = example.marks().stream().anyMatch(Mark::isRace);
     List<String> options = hasRace ? List.of("--complete", "--all-accesses") : List.of();
-    Path trace = folder.resolve("t");
-    shell.perfplay("record", options, "-o", trace, "--", example.command(java)).expect(0);
-
-    JsonNode report = Outcome.of("analyze", trace, "--json", "-").expect(0).json();
-    for (Mark mark : example.marks()) {
-      if (mark.isRace()) {
-        checkRace(mark, Outcome.of("races", trace, "--json", "-").expect(0).json());
-      } else {
-        checkFinding(mark, report, trace);
+    Map<Path, Shell.Running> recordings = new LinkedHashMap<>();
+    for (Path java : Stream.concat(Stream.of(Shell.JAVA), otherJdk25().stream()).toList()) {
+      Path trace = folder.resolve(recordings.isEmpty() ? "this-jdk" : "jdk-25");
+      List<Object> program = example.command(java, "size=0.7");
+      recordings.put(
+          trace, shell.start(Shell.PERFPLAY, "record", options, "-o", trace, "--", program));
+    }
+    Set<String> checksums = new HashSet<>();
+    for (Shell.Running recording : recordings.values()) {
+      checksums.add(recording.finish().expect(0).out());
+    }
+    assertThat(checksums).hasSize(1);
+    for (Path trace : recordings.keySet()) {
+      JsonNode report = Outcome.of("analyze", trace, "--json", "-").expect(0).json();
+      for (Mark mark : example.marks()) {
+        if (mark.isRace()) {
+          checkRace(mark, Outcome.of("races", trace, "--json", "-").expect(0).json());
+        } else {
+          checkFinding(mark, report, trace);
+        }
       }
     }
   }
@@ -70,7 +74,7 @@ class ExamplesIT extends WithShell {
   @Test
   void aCompleteRecordingKeepsTheChecksumAndReplaysWithItsValues() throws Exception {
     List<Object> program =
-        new MarkedExample("E10BoundedBuffer", List.of()).command(Shell.JAVA, SMALL);
+        new MarkedExample("E10BoundedBuffer", List.of()).command(Shell.JAVA, "size=0.02");
     Outcome recorded = shell.perfplay("record", "--complete", "-o", "t", "--", program).expect(0);
     assertThat(recorded.out()).isEqualTo(shell.run(program).out());
     JsonNode replay =
@@ -94,7 +98,7 @@ class ExamplesIT extends WithShell {
                         + one.get("remedy").asText())
             .orElse("no finding");
     assertThat(found)
-        .as(() -> mark + " in the report\n" + Outcome.of("analyze", trace, "--all").out())
+        .as(() -> mark + " in " + trace + "\n" + Outcome.of("analyze", trace, "--all").out())
         .isEqualTo(mark.kind() + " " + mark.detail());
   }
 

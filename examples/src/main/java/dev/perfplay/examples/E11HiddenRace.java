@@ -37,7 +37,7 @@ public final class E11HiddenRace {
   public static void main(String[] args) throws InterruptedException {
     Run run = Run.of(args);
     var service = new E11HiddenRace();
-    int micros = run.scaled(200_000);
+    int micros = run.scaled(50_000);
     Run.printChecksum(
         run.once((thread, i) -> thread == 0 ? service.load(micros) : service.use(run.fixed())));
   }

@@ -26,7 +26,7 @@ public final class E14OpenLdapSpinWait {
   private long spinUntilReleased(int file) {
     for (long state = file; ; state = Work.micros(2, state)) {
       synchronized (mutex) { // expect: read-read share
-        state = Work.micros(10, state);
+        state = Work.micros(10, state + filesReleased);
         // The work above stands for checking the file, which never gives 0.
         if (filesReleased > file || state == 0) {
           return file;
@@ -36,7 +36,7 @@ public final class E14OpenLdapSpinWait {
   }
 
   private long use(int file, boolean fixed) {
-    long contents = Work.micros(4_000, file);
+    long contents = Work.micros(12_000, file);
     if (fixed) {
       barrier.arriveAndAwaitAdvance();
     } else {
@@ -58,7 +58,7 @@ public final class E14OpenLdapSpinWait {
     var pool = new E14OpenLdapSpinWait(run.threads());
     Run.printChecksum(
         run.repeat(
-            250,
+            60,
             (thread, i) -> thread == 0 ? pool.use(i, run.fixed()) : pool.close(i, run.fixed())));
   }
 }

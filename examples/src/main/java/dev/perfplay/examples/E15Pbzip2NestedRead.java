@@ -18,7 +18,7 @@ public final class E15Pbzip2NestedRead {
 
   private long produce(int blocks) {
     for (int i = 0; i < blocks; i++) {
-      long block = Work.micros(4_000, i);
+      long block = Work.micros(12_000, i);
       synchronized (fifo) {
         fifo.add(block);
         fifo.notifyAll();
@@ -40,32 +40,47 @@ public final class E15Pbzip2NestedRead {
     }
   }
 
-  private long consume(boolean fixed) throws InterruptedException {
+  private long consume() {
     long compressed = 0;
     while (true) {
       Long block;
       synchronized (fifo) { // expect: read-read share
-        while (fixed && fifo.isEmpty() && !producerDone) {
-          fifo.wait();
-        }
         if (fifo.isEmpty() && isProducerDone()) {
           return compressed;
         }
         block = fifo.poll();
       }
-      if (block != null) {
-        compressed += Work.micros(1_000, block);
-      } else {
-        Thread.onSpinWait();
-      }
+      compressed += block == null ? 0 : compress(block);
     }
+  }
+
+  private long consumeFixed() throws InterruptedException {
+    long compressed = 0;
+    while (true) {
+      Long block;
+      synchronized (fifo) {
+        while (fifo.isEmpty() && !producerDone) {
+          fifo.wait();
+        }
+        block = fifo.poll();
+      }
+      if (block == null) {
+        return compressed;
+      }
+      compressed += compress(block);
+    }
+  }
+
+  private static long compress(long block) {
+    return Work.micros(3_000, block);
   }
 
   public static void main(String[] args) throws InterruptedException {
     Run run = Run.of(args).withExtraThread();
     var zip = new E15Pbzip2NestedRead();
-    int blocks = run.scaled(250);
+    int blocks = run.scaled(60);
+    Run.Operation consumer = (thread, i) -> run.fixed() ? zip.consumeFixed() : zip.consume();
     Run.printChecksum(
-        run.once((thread, i) -> thread == 0 ? zip.produce(blocks) : zip.consume(run.fixed())));
+        run.once((thread, i) -> thread == 0 ? zip.produce(blocks) : consumer.apply(thread, i)));
   }
 }

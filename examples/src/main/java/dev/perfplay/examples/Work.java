@@ -2,7 +2,7 @@ package dev.perfplay.examples;
 
 /** Stands in for a program's own computation. It touches no memory. */
 final class Work {
-  private static final int STEPS_PER_MICROSECOND = 500;
+  private static final int STEPS_PER_MICROSECOND = 400;
 
   private Work() {}
 

@@ -25,7 +25,7 @@ final class Locksets {
   static String measure() throws IOException {
     var locksets = new Locksets();
     for (String name : List.of("E08NeededLock", "E15Pbzip2NestedRead")) {
-      locksets.add(name, Example.of(name, "size=0.2").record("--complete"));
+      locksets.add(name, Example.of(name, "size=0.04").record("--complete"));
     }
     for (int micros : new int[] {10, 3, 1}) {
       locksets.add("synthetic, " + micros + " µs", SyntheticRun.withSectionsOf(micros * 1_000));

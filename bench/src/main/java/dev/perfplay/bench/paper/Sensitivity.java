@@ -15,7 +15,8 @@ final class Sensitivity {
   private record Setting(int threads, double size) {}
 
   private static final List<Setting> SETTINGS =
-      List.of(new Setting(2, 0.1), new Setting(4, 0.1), new Setting(8, 0.1), new Setting(2, 0.4));
+      List.of(
+          new Setting(2, 0.02), new Setting(4, 0.02), new Setting(8, 0.02), new Setting(2, 0.08));
 
   private Sensitivity() {}
 
