@@ -54,6 +54,9 @@ class ExamplesIT extends WithShell {
       for (Mark mark : example.marks()) {
         if (mark.isRace()) {
           checkRace(mark, Outcome.of("races", trace, "--json", "-").expect(0).json());
+          assertThat(report.at("/findings/0").toString())
+              .as("the finding")
+              .contains(mark.detail() + "\"]");
         } else {
           checkFinding(mark, report, trace);
         }
@@ -91,15 +94,11 @@ class ExamplesIT extends WithShell {
             .findFirst();
     String found =
         finding
-            .map(
-                one ->
-                    (mark.kind().equals("any") ? "any" : one.get("kind").asText())
-                        + " "
-                        + one.get("remedy").asText())
-            .orElse("no finding");
+            .map(one -> one.get("kind").asText() + " " + one.get("remedy").asText())
+            .orElse("none");
     assertThat(found)
         .as(() -> mark + " in " + trace + "\n" + Outcome.of("analyze", trace, "--all").out())
-        .isEqualTo(mark.kind() + " " + mark.detail());
+        .matches("(%s) (%s)".formatted(mark.kind().replace("*", ".+"), mark.detail()));
   }
 
   private static void checkRace(Mark mark, JsonNode races) {

@@ -38,7 +38,7 @@ public final class E23SpaceLookups {
     return find(block).size;
   }
 
-  private synchronized void countPending(int block, int change) { // expect: any atomic
+  private synchronized void countPending(int block, int change) { // expect: * atomic
     find(block).pending += change;
   }
 

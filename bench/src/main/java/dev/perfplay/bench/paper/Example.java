@@ -15,8 +15,20 @@ import java.util.Locale;
 
 /** One of the numbered examples, with its arguments. */
 record Example(String name, List<String> arguments) {
+  private static final long SHORTEST_NANOS = 300_000_000;
+
   static Example of(String name, String... arguments) {
     return new Example(name, List.of(arguments));
+  }
+
+  /** A complete recording at the smallest size that lasts long enough to be timed. */
+  static Trace recordCompletely(String name) throws IOException {
+    for (double size = 0.02; ; size *= 2) {
+      Trace trace = of(name, "size=" + size).record("--complete");
+      if (analyze(trace).run().wallNanos() >= SHORTEST_NANOS) {
+        return trace;
+      }
+    }
   }
 
   static Report analyze(Trace trace) throws IOException {

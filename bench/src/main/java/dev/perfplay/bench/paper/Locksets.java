@@ -25,9 +25,9 @@ final class Locksets {
   static String measure() throws IOException {
     var locksets = new Locksets();
     for (String name : List.of("E08NeededLock", "E15Pbzip2NestedRead")) {
-      locksets.add(name, Example.of(name, "size=0.04").record("--complete"));
+      locksets.add(name, Example.recordCompletely(name));
     }
-    for (int micros : new int[] {10, 3, 1}) {
+    for (int micros : new int[] {10, 1}) {
       locksets.add("synthetic, " + micros + " µs", SyntheticRun.withSectionsOf(micros * 1_000));
     }
     return locksets.table.toString();

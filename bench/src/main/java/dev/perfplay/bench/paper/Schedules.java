@@ -27,7 +27,7 @@ final class Schedules {
   static String measure() throws IOException, InterruptedException, ReplayException {
     var schedules = new Schedules();
     for (String name : List.of("E02NullLock", "E05Scratch")) {
-      schedules.add(name, Example.of(name, "size=0.04").record("--complete"));
+      schedules.add(name, Example.recordCompletely(name));
     }
     schedules.add("synthetic, 10 µs", SyntheticRun.withSectionsOf(10_000));
     return schedules.table.toString();
