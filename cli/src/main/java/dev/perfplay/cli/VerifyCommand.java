@@ -7,9 +7,9 @@ import dev.perfplay.cli.io.Output;
 import dev.perfplay.cli.io.OutputPlan;
 import dev.perfplay.cli.launch.Program;
 import dev.perfplay.cli.verify.Experiment;
+import dev.perfplay.cli.verify.Subject;
 import dev.perfplay.cli.verify.Verification;
 import dev.perfplay.report.internal.Json;
-import dev.perfplay.trace.TraceInfo;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -56,6 +56,11 @@ final class VerifyCommand implements Callable<Integer> {
   private int rounds = 7;
 
   @Option(
+      names = "--complete",
+      description = "Check the accesses of a long run from start to end, and not for 10 s only.")
+  private boolean complete;
+
+  @Option(
       names = "--json",
       paramLabel = "FILE",
       description = "Write JSON. With - it goes to standard output, and nothing else does.")
@@ -71,8 +76,13 @@ final class VerifyCommand implements Callable<Integer> {
     if (rank > findings.size()) {
       throw new Failure("there is no finding " + rank + ": " + trace + " has " + findings.size());
     }
-    TraceInfo info = analysed.traces().get(0).read(event -> {});
-    Verification result = Experiment.run(Program.of(command), info, findings.get(rank - 1), rounds);
+    Subject subject =
+        new Subject(
+            Program.of(command),
+            analysed.traces().get(0),
+            analysed.report().run(),
+            findings.get(rank - 1));
+    Verification result = Experiment.run(subject, rounds, complete);
     if (json != null) {
       Output.write(json, out -> Json.write(result, out));
     }

@@ -15,10 +15,10 @@ import java.util.Set;
 /**
  * What {@code verify} asks for, and the way back to it.
  *
- * <p>The plan's first line is {@code drop} or {@code keep}. Each later line is a site, as five
- * fields between tabs: {@code class#method}, its line, whether it is in the JDK, and its caller's
- * method and line. Beside the plan, the file {@code notes} gets lines of process id, kind and text,
- * and the folder {@code patch} gets classes for {@code --patch-module}.
+ * <p>The plan's first line is "drop" or "keep". Each later line is a site, as five fields between
+ * tabs: {@code class#method}, its line, whether it is in the JDK, and its caller's method and line.
+ * Beside the plan, the file {@code notes} gets lines of process id, kind and text, and the folder
+ * {@code patch} gets classes for {@code --patch-module}.
  *
  * @param drops false if all the work is done but no class is changed
  * @param sites by the internal name of their class

@@ -17,6 +17,7 @@ import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
+import org.objectweb.asm.tree.VarInsnNode;
 
 /**
  * Drops a lock for some objects only. The method gets a second copy of its code without the lock,
@@ -44,9 +45,15 @@ final class LockFreeTwin {
     Map<AbstractInsnNode, AbstractInsnNode> copies = appendCopy(owner, method);
     for (int i = 0; i < outermost.size(); i++) {
       Region region = outermost.get(i);
+      int local = region.monitorLocal();
       LabelNode locked = new LabelNode();
       LabelNode free = new LabelNode();
       code.insertBefore(region.acquire(), choice(Opcodes.IFNE, free, locked, frames.get(i)));
+      if (local >= 0) {
+        // Past a jump, HotSpot no longer sees that the local holds the object on the stack.
+        code.insertBefore(region.acquire(), new InsnNode(Opcodes.POP));
+        code.insertBefore(region.acquire(), new VarInsnNode(Opcodes.ALOAD, local));
+      }
       code.insertBefore(
           region.in(copies).acquire(), choice(Opcodes.IFEQ, locked, free, frames.get(i)));
     }

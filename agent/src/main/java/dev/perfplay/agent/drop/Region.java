@@ -78,6 +78,12 @@ record Region(AbstractInsnNode acquire, List<AbstractInsnNode> releases) {
     return arguments(acquire).length == 0;
   }
 
+  /** The local that holds the monitor's object, or -1. */
+  int monitorLocal() {
+    boolean monitor = acquire.getOpcode() == Opcodes.MONITORENTER;
+    return monitor && previous(acquire) instanceof VarInsnNode local ? local.var : -1;
+  }
+
   void drop(InsnList code) {
     skip(acquire, code);
     releases.forEach(release -> skip(release, code));

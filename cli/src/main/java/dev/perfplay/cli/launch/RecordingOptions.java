@@ -28,9 +28,10 @@ public record RecordingOptions(
           false, false, null, null, "", List.of(), List.of(), null, null, "", false);
 
   /** Every access of every section, with no thread paused. */
-  public static RecordingOptions everyAccess(long maxBytes, boolean jvmOnly) {
+  public static RecordingOptions everyAccess(
+      @Nullable Duration delay, @Nullable Duration duration, long maxBytes, boolean jvmOnly) {
     return new RecordingOptions(
-        true, false, null, null, "", List.of(), List.of(), false, maxBytes, "", jvmOnly);
+        true, false, delay, duration, "", List.of(), List.of(), false, maxBytes, "", jvmOnly);
   }
 
   AgentOptions forAgent() {

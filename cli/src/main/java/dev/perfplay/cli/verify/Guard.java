@@ -3,6 +3,7 @@ package dev.perfplay.cli.verify;
 import dev.perfplay.cli.io.Failure;
 import dev.perfplay.report.internal.Sites;
 import dev.perfplay.trace.Event;
+import dev.perfplay.trace.EventType;
 import dev.perfplay.trace.Site;
 import dev.perfplay.trace.Symbols;
 import dev.perfplay.trace.Trace;
@@ -23,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  * section of the finding's lock objects, wherever it is taken, since a writer that keeps the lock
  * is no safer beside readers that lost it.
  *
- * <p>A lock is warm after a tenth of the sections that follow its first use by a second thread.
+ * <p>A lock is warm after a tenth of the time and of the sections that follow its first use by a
+ * second thread.
  */
 final class Guard {
   private static final int WARM_UP_PARTS = 10;
@@ -34,29 +36,73 @@ final class Guard {
   private final Long2IntOpenHashMap firstUser = new Long2IntOpenHashMap();
   private WindowKind window = WindowKind.COMPLETE;
   private long seen;
-  private long seenAlone = -1;
-  private long seenAtObstacle;
-  private @Nullable Event obstacle;
+  private long lastTime;
+  private @Nullable Sighting shared;
+  private @Nullable Sighting lastWrite;
+  private @Nullable Sighting lastUnknown;
   private @Nullable Event conditionWait;
+
+  /** An event, and how many sections had been seen by then. */
+  private record Sighting(Event event, long seen) {}
 
   private Guard(Symbols symbols, LongSet locks) {
     this.symbols = symbols;
     this.locks = locks;
   }
 
-  /**
-   * Gives the number of sections whose accesses were seen, which is 0 if none was.
-   *
-   * @throws Failure if the lock is still needed once warm
-   */
-  static long check(Trace trace, Collection<Site> sites) throws IOException {
+  static Guard over(Trace trace, Collection<Site> sites) throws IOException {
     Guard guard = new Guard(trace.symbols(), locksTakenAt(Set.copyOf(sites), trace));
-    if (guard.locks.isEmpty()) {
-      return 0;
+    if (!guard.locks.isEmpty()) {
+      trace.read(guard::take);
     }
-    trace.read(guard::take);
-    guard.refuseIfNeeded();
-    return guard.seen;
+    return guard;
+  }
+
+  /** The sections whose accesses were recorded. */
+  long seen() {
+    return seen;
+  }
+
+  /** Whether two threads took one of the locks. */
+  boolean sawSharing() {
+    return shared != null;
+  }
+
+  /** The time in the trace at which the lock is warm. */
+  long warmNanos() {
+    return warmAfter(shared == null ? 0 : shared.event().time, lastTime);
+  }
+
+  /** Refuses a lock that has a condition, or whose sections write once warm. */
+  void requireReadOnly() throws Failure {
+    if (conditionWait != null) {
+      throw refusal("threads wait on its condition" + at(conditionWait));
+    }
+    if (lastWrite != null && isWarm(lastWrite)) {
+      Event write = lastWrite.event();
+      String does = write.type == EventType.OPAQUE ? "make a call that may write, " : "write ";
+      throw refusal("once warm, its sections still " + does + symbols.name(write.name) + at(write));
+    }
+  }
+
+  /** Refuses a lock whose sections cannot be seen whole once warm. */
+  void requireKnown() throws Failure {
+    if (lastUnknown != null && isWarm(lastUnknown)) {
+      String why = symbols.name(lastUnknown.event().name);
+      throw refusal(
+          "once warm, its sections are still unknown"
+              + at(lastUnknown.event())
+              + (why.isEmpty() ? "" : ": " + why));
+    }
+  }
+
+  private boolean isWarm(Sighting sighting) {
+    return sighting.event().time > warmNanos()
+        && sighting.seen() > warmAfter(shared == null ? 0 : shared.seen(), seen);
+  }
+
+  private static long warmAfter(long first, long last) {
+    return first + (last - first) / WARM_UP_PARTS;
   }
 
   private static LongSet locksTakenAt(Set<Site> sites, Trace trace) throws IOException {
@@ -87,23 +133,24 @@ final class Guard {
         }
       }
       case RELEASE -> held(event).rem(event.target);
-      case WRITE, UPDATE, OPAQUE, UNKNOWN -> {
-        if (!held(event).isEmpty()) {
-          obstacle = event.copy();
-          seenAtObstacle = seen;
-        }
-      }
+      case WRITE, UPDATE, OPAQUE -> lastWrite = ifInSection(event, lastWrite);
+      case UNKNOWN -> lastUnknown = ifInSection(event, lastUnknown);
       default -> {}
     }
   }
 
+  private @Nullable Sighting ifInSection(Event event, @Nullable Sighting otherwise) {
+    return held(event).isEmpty() ? otherwise : new Sighting(event.copy(), seen);
+  }
+
   private void open(Event acquire) {
+    lastTime = acquire.time;
     if (acquire.has(Event.AFTER_WAIT)) {
       conditionWait = acquire.copy();
     }
     int first = firstUser.putIfAbsent(acquire.target, acquire.thread);
-    if (seenAlone < 0 && first != 0 && first != acquire.thread) {
-      seenAlone = seen;
+    if (shared == null && first != 0 && first != acquire.thread) {
+      shared = new Sighting(acquire.copy(), seen);
     }
     if (window == WindowKind.COMPLETE || window == WindowKind.ACCESS || acquire.has(Event.TRACED)) {
       seen++;
@@ -113,24 +160,6 @@ final class Guard {
 
   private LongArrayList held(Event event) {
     return heldByThread.computeIfAbsent(event.thread, thread -> new LongArrayList());
-  }
-
-  private void refuseIfNeeded() throws Failure {
-    if (conditionWait != null) {
-      throw refusal("threads wait on its condition" + at(conditionWait));
-    }
-    long alone = Math.max(0, seenAlone);
-    if (obstacle == null || seenAtObstacle <= alone + (seen - alone) / WARM_UP_PARTS) {
-      return;
-    }
-    String name = symbols.name(obstacle.name);
-    String what =
-        switch (obstacle.type) {
-          case UNKNOWN -> "are still unknown" + (name.isEmpty() ? "" : " (" + name + ")");
-          case OPAQUE -> "still make a call that may write, " + name;
-          default -> "still write " + name;
-        };
-    throw refusal("once warm, its sections " + what + at(obstacle));
   }
 
   private String at(Event event) {

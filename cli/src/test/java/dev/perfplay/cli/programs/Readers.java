@@ -1,7 +1,6 @@
 package dev.perfplay.cli.programs;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.Hashtable;
 import java.util.List;
@@ -11,16 +10,14 @@ import java.util.concurrent.locks.ReentrantLock;
 
 /**
  * Two threads read a table under one lock. The arguments are the sort of lock, the reads of each
- * thread, and what to do at the end: exit with a number, {@code halt}, or {@code tell}, which exits
- * with 9 if a read was made without the lock.
+ * thread, and what to do at the end: exit with a number, or {@code tell}, which exits with 9 if a
+ * read was made without the lock.
  */
 public final class Readers {
   private static final Object MONITOR = new Object();
   private static final ReentrantLock LOCK = new ReentrantLock();
   private static final Map<Integer, Integer> TABLE = new HashMap<>(Map.of(1, 2));
   private static final AtomicBoolean UNLOCKED = new AtomicBoolean();
-  private static final Map<Object, Integer> WRAPPED =
-      Collections.synchronizedMap(new HashMap<>(TABLE));
 
   @SuppressWarnings("JdkObsolete") // A class with synchronized methods that loads before agents.
   private static final Map<Object, Integer> LEGACY = new Hashtable<>(TABLE);
@@ -41,11 +38,8 @@ public final class Readers {
     for (Thread thread : threads) {
       thread.join();
     }
-    switch (ending) {
-      case "halt" -> Runtime.getRuntime().halt(0);
-      case "tell" -> System.exit(UNLOCKED.get() ? 9 : 0);
-      default -> System.exit(Integer.parseInt(ending));
-    }
+    boolean told = ending.equals("tell");
+    System.exit(told ? (UNLOCKED.get() ? 9 : 0) : Integer.parseInt(ending));
   }
 
   private static void readMany(String sort, long reads, boolean tell) {
@@ -54,10 +48,8 @@ public final class Readers {
       boolean held =
           switch (sort) {
             case "block" -> block();
-            case "method" -> method();
             case "lock" -> lock();
             case "rare-writer" -> rareWriter(i == reads - 10);
-            case "wrapped" -> WRAPPED.get(key) == null;
             default -> LEGACY.get(key) == null;
           };
       if (tell && !held) {
@@ -70,10 +62,6 @@ public final class Readers {
     synchronized (MONITOR) {
       return work() != 0;
     }
-  }
-
-  private static synchronized boolean method() {
-    return work() != 0;
   }
 
   private static boolean lock() {
@@ -96,7 +84,7 @@ public final class Readers {
 
   private static long work() {
     long value = TABLE.get(1);
-    for (int i = 0; i < 20_000; i++) {
+    for (int i = 0; i < 5000; i++) {
       value = value * value + i;
     }
     return value | 1;

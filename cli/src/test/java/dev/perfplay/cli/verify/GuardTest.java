@@ -63,6 +63,9 @@ class GuardTest {
       text.append(at + special.getOrDefault(i, "read x 0") + "\n");
       text.append(at + "release L\n" + at + "write outside 0 1\n");
     }
-    return Guard.check(Traces.parse(text.toString()), List.of(Site.of("A#get", "A.java", 1)));
+    Guard guard = Guard.over(Traces.parse(text.toString()), List.of(Site.of("A#get", "A.java", 1)));
+    guard.requireReadOnly();
+    guard.requireKnown();
+    return guard.seen();
   }
 }
