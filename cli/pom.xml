@@ -61,6 +61,13 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <!-- So that it is in the archive, for programs to compile against. -->
+      <groupId>dev.perfplay</groupId>
+      <artifactId>perfplay-marks</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

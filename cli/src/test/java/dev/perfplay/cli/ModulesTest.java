@@ -17,14 +17,23 @@ class ModulesTest {
       new ClassFileImporter()
           .importPaths(
               Stream.of(
-                      "trace", "agent", "native", "analysis", "replay", "report", "examples", "cli")
+                      "trace",
+                      "marks",
+                      "agent",
+                      "native",
+                      "analysis",
+                      "replay",
+                      "report",
+                      "examples",
+                      "cli")
                   .map(module -> Path.of("..", module, "target/classes"))
                   .toList());
 
   @ParameterizedTest(name = "{0} may use: {1}")
   @CsvSource({
     "trace, trace",
-    "agent, agent trace",
+    "marks, marks",
+    "agent, agent marks trace",
     "pthread, pthread trace",
     "analysis, analysis trace",
     "replay, replay analysis trace",
