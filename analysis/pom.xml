@@ -9,6 +9,11 @@
   <artifactId>perfplay-analysis</artifactId>
   <description>Sections, pairs, replays in virtual time, findings and the prediction.</description>
 
+  <properties>
+    <!-- Ordinals index arrays and are packed into words on the path of every event. None is stored. -->
+    <errorprone.extra>-Xep:EnumOrdinal:OFF</errorprone.extra>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.perfplay</groupId>

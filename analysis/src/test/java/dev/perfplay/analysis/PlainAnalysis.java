@@ -47,7 +47,10 @@ final class PlainAnalysis {
     }
   }
 
-  private record Times(long[] arrival, long[] done) {}
+  private final class Times {
+    final long[] arrival = new long[events.size()];
+    final long[] done = new long[events.size()];
+  }
 
   PlainAnalysis(Trace trace) throws IOException {
     trace.read(event -> events.add(event.copy()));
@@ -184,8 +187,9 @@ final class PlainAnalysis {
   }
 
   private Times replay(boolean ulcpFree) {
-    long[] arrival = new long[events.size()];
-    long[] done = new long[events.size()];
+    Times times = new Times();
+    long[] arrival = times.arrival;
+    long[] done = times.done;
     for (int i = 0; i < events.size(); i++) {
       Event event = events.get(i);
       int before = latestBefore(i, e -> e.thread == event.thread);
@@ -200,7 +204,7 @@ final class PlainAnalysis {
       long ready = causes(i, ulcpFree).mapToLong(cause -> done[cause]).max().orElse(-1);
       done[i] = ready > arrival[i] ? ready + (blocked ? event.time - freed : 0) : arrival[i];
     }
-    return new Times(arrival, done);
+    return times;
   }
 
   private IntStream causes(int i, boolean ulcpFree) {

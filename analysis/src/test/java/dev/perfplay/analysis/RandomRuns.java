@@ -82,9 +82,9 @@ final class RandomRuns {
     } else if (choice < 89) {
       add(EventType.UNKNOWN, worker);
     } else if (choice < 92) {
-      add(EventType.SIGNAL, worker).target = 100 + random.nextInt(2);
+      add(EventType.SIGNAL, worker).target = 100L + random.nextInt(2);
     } else if (choice < 95) {
-      waitFor(EventType.AWAIT, worker).target = 100 + random.nextInt(2);
+      waitFor(EventType.AWAIT, worker).target = 100L + random.nextInt(2);
     } else if (choice < 96) {
       waitFor(EventType.IDLE, worker);
     } else if (!other.started && !other.forked) {
@@ -99,7 +99,7 @@ final class RandomRuns {
   }
 
   private void acquire(Worker worker) {
-    long lock = 1 + random.nextInt(LOCKS);
+    long lock = 1L + random.nextInt(LOCKS);
     long[] own = worker.held.stream().filter(held -> held[0] == lock).findFirst().orElse(null);
     boolean shared = own != null ? own[1] == 1 : lock == LOCKS && random.nextBoolean();
     boolean taken =
@@ -158,7 +158,7 @@ final class RandomRuns {
     } else {
       event = add(EventType.OPAQUE, worker);
     }
-    event.target = 1000 + location / 2;
+    event.target = 1000L + location / 2;
     event.slot = location % 2;
     event.name = symbols.nameId("x" + location);
   }

@@ -91,7 +91,7 @@ class WindowsTest {
     assertThat(analyze(AnalysisOptions.DEFAULT).findings().get(0).advice().unconfirmed())
         .containsExactly(
             "The lock is also taken in Cache.put (Cache.java:20), whose accesses were never seen.",
-            "Cache.load in Cache.get (Cache.java:13) was never seen to run.");
+            "Never seen to run under the lock: Cache.load (Cache.java:13).");
   }
 
   @Test

@@ -11,8 +11,8 @@ import dev.perfplay.trace.Trace;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +23,7 @@ import java.util.function.IntPredicate;
 final class RaceCheck {
   private final Symbols symbols;
   private final List<Trace> traces;
-  private final Map<Trace, RaceReport> ulcpFree = new IdentityHashMap<>();
+  private final Map<Trace, RaceReport> ulcpFree = new HashMap<>();
 
   RaceCheck(List<Run> runs, Symbols symbols) {
     this.symbols = symbols;

@@ -14,10 +14,11 @@ import dev.perfplay.analysis.internal.timing.KindTally;
 import dev.perfplay.trace.Trace;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.ToLongFunction;
 
@@ -114,17 +115,15 @@ public final class Reports {
   }
 
   private TimeBreakdown timeBreakdown() {
-    double[] nanos = new double[TimeBreakdown.Activity.values().length];
+    Map<TimeBreakdown.Activity, Double> nanos = new EnumMap<>(TimeBreakdown.Activity.class);
     for (Run run : runs) {
       Survey survey = run.totals.survey;
-      double[] own =
-          survey.threads().activities(survey.from(), survey.to(), run.totals.lockWaitNanos());
-      Arrays.setAll(nanos, i -> nanos[i] + own[i]);
+      survey.threads().addActivities(nanos, survey.from(), survey.to(), run.totals.lockWaitNanos());
     }
-    double total = Arrays.stream(nanos).sum();
+    double total = nanos.values().stream().mapToDouble(Double::doubleValue).sum();
     List<TimeBreakdown.Part> parts = new ArrayList<>();
     for (TimeBreakdown.Activity activity : TimeBreakdown.Activity.values()) {
-      double part = nanos[parts.size()];
+      double part = nanos.getOrDefault(activity, 0.0);
       parts.add(new TimeBreakdown.Part(activity, Math.round(part), total == 0 ? 0 : part / total));
     }
     return new TimeBreakdown(Math.round(total), parts);

@@ -73,6 +73,11 @@ final class Run {
     return Gain.of(forecast.predict(fixes, coreCount), totals.isEstimated());
   }
 
+  /** The cores to predict for, or 0 if each thread has its own. */
+  int cores() {
+    return cores > 0 ? cores : forecast.cores();
+  }
+
   RunSummary summary() {
     TraceInfo info = totals.survey.info();
     return new RunSummary(
@@ -82,7 +87,7 @@ final class Run {
         info.complete(),
         totals.isEstimated(),
         forecast.cores(),
-        cores > 0 ? cores : forecast.cores(),
+        cores(),
         info.flag(TraceInfo.ATTACHED),
         info.text(TraceInfo.RECORDER),
         info.text(TraceInfo.COMMAND));

@@ -12,7 +12,7 @@ import dev.perfplay.trace.Trace;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -71,7 +71,7 @@ final class Study {
     // The predictor works hardest on the first questions.
     contended.sort(Comparator.comparingDouble((RoleView role) -> role.waiting.total()).reversed());
     contended.forEach(role -> diagnoses.add(new Diagnosis(role, runs)));
-    Map<Diagnosis, Double> speedups = new IdentityHashMap<>();
+    Map<Diagnosis, Double> speedups = new HashMap<>();
     diagnoses.forEach(diagnosis -> speedups.put(diagnosis, diagnosis.gain().speedup().value()));
     diagnoses.sort(
         Comparator.comparingDouble((Diagnosis d) -> speedups.getOrDefault(d, 1.0)).reversed());

@@ -9,6 +9,7 @@ import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** What the watched sections of one run did. */
 public final class Evidence {
@@ -42,6 +43,9 @@ public final class Evidence {
     }
     if (hold.gap != null) {
       site.gaps.merge(hold.gap, 1L, Long::sum);
+      if (site.known > 0 || hold.window.isComplete()) {
+        site.lateGaps.add(hold.gap);
+      }
       return;
     }
     site.known++;
@@ -60,7 +64,7 @@ public final class Evidence {
     namesUsedOutside.set(access.name);
   }
 
-  /** A store or call inside a section ran at the site. */
+  /** An access or a call was seen at the site. */
   public void ran(int site) {
     instructionsRun.set(site);
   }
@@ -103,6 +107,11 @@ public final class Evidence {
 
   public boolean hasRun(int site) {
     return instructionsRun.get(site);
+  }
+
+  /** The sites of all accesses and calls seen. */
+  public IntStream sitesRun() {
+    return instructionsRun.stream();
   }
 
   public Set<NeverRan> neverRan() {

@@ -7,7 +7,9 @@ import it.unimi.dsi.fastutil.ints.IntSet;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 
 /** What the watched sections of one acquire site did in one run. */
 public final class SiteEvidence {
@@ -16,6 +18,9 @@ public final class SiteEvidence {
 
   public final Samples samples = new Samples();
   public final Map<Hold.Gap, Long> gaps = new HashMap<>();
+
+  /** The gaps that cannot be put down to the start of an access window. */
+  public final Set<Hold.Gap> lateGaps = new HashSet<>();
 
   /** The sections seen whole, and how many of them touched nothing, or wrote. */
   public long known;

@@ -1,21 +1,25 @@
 package dev.perfplay.analysis.internal.remedy;
 
 import dev.perfplay.analysis.Coverage;
-import dev.perfplay.analysis.PairKind;
 import dev.perfplay.analysis.internal.evidence.Evidence;
+import dev.perfplay.analysis.internal.evidence.SiteEvidence;
 import dev.perfplay.trace.Site;
 import dev.perfplay.trace.Symbols;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /** What a recording did not see, and that could make dropping a lock wrong. */
 public final class Doubts {
-  private static final int LISTED = 5;
 
   private Doubts() {}
 
@@ -31,21 +35,8 @@ public final class Doubts {
       doubts.add(
           "The lock is also taken in " + Words.sites(unseen) + ", whose accesses were never seen.");
     }
-    List<String> cold = neverRan(role);
-    cold.stream().limit(LISTED).forEach(doubts::add);
-    if (cold.size() > LISTED) {
-      doubts.add("Nor did " + (cold.size() - LISTED) + " more stores and calls under this lock.");
-    }
-    // Without a site, the recorder was merely not ready, and the section is like any other.
-    role.coverage(0).reasons().stream()
-        .filter(
-            reason -> !reason.site().equals(Site.UNKNOWN) || situation.share(PairKind.UNKNOWN) > 0)
-        .limit(2)
-        .map(
-            reason ->
-                "%s could not be seen whole (%s)."
-                    .formatted(Words.count(reason.sections(), "section"), describe(reason)))
-        .forEach(doubts::add);
+    neverRan(role).ifPresent(doubts::add);
+    doubts.addAll(seenInPart(role));
     if (situation.conditionWaits()) {
       doubts.add("Threads wait on a condition of this lock, and those sections still need it.");
     }
@@ -65,7 +56,51 @@ public final class Doubts {
         : reason.what() + " in " + Words.of(reason.site());
   }
 
-  private static List<String> neverRan(RoleEvidence role) {
+  /** Leaves out the gaps of a recorder that was catching up, on code that it saw afterwards. */
+  private static List<String> seenInPart(RoleEvidence role) {
+    Symbols symbols = role.symbols();
+    Set<String> methodsSeen =
+        role.sum(SiteEvidence::unknown) == 0
+            ? Set.of()
+            : role.runs().stream()
+                .flatMapToInt(Evidence::sitesRun)
+                .mapToObj(site -> symbols.site(site).method())
+                .collect(Collectors.toSet());
+    Map<String, Long> sections = new TreeMap<>();
+    Map<String, Set<Site>> places = new HashMap<>();
+    for (RoleEvidence.Seen at : role.seen()) {
+      SiteEvidence site = at.sections();
+      site.gaps.forEach(
+          (gap, count) -> {
+            Site where = symbols.site(gap.site());
+            boolean caughtUp =
+                gap.catchingUp() && (gap.site() == 0 || methodsSeen.contains(where.method()));
+            if (site.known > 0 && (caughtUp || !site.lateGaps.contains(gap))) {
+              return;
+            }
+            sections.merge(role.why(gap), count, Long::sum);
+            Set<Site> known =
+                places.computeIfAbsent(
+                    role.why(gap), why -> new TreeSet<>(Comparator.comparing(Site::toString)));
+            if (gap.site() != 0) {
+              known.add(where);
+            }
+          });
+    }
+    return sections.entrySet().stream()
+        .map(
+            e -> {
+              Set<Site> where = places.getOrDefault(e.getKey(), Set.of());
+              return "%s could not be seen whole%s: %s."
+                  .formatted(
+                      Words.count(e.getValue(), "section"),
+                      where.isEmpty() ? "" : " at " + Words.sites(where),
+                      e.getKey());
+            })
+        .toList();
+  }
+
+  private static Optional<String> neverRan(RoleEvidence role) {
     Symbols symbols = role.symbols();
     Set<Site> regions =
         Arrays.stream(role.sites())
@@ -82,11 +117,12 @@ public final class Doubts {
         }
       }
     }
-    return byLine.entrySet().stream()
-        .map(
-            e ->
-                "%s in %s was never seen to run."
-                    .formatted(Words.names(e.getValue()), Words.of(e.getKey())))
-        .toList();
+    List<String> lines =
+        byLine.entrySet().stream()
+            .map(e -> Words.names(e.getValue()) + Words.line(e.getKey()))
+            .toList();
+    return lines.isEmpty()
+        ? Optional.empty()
+        : Optional.of("Never seen to run under the lock: " + Words.list(lines) + ".");
   }
 }

@@ -3,7 +3,6 @@ package dev.perfplay.analysis.internal.remedy;
 import dev.perfplay.analysis.Remedy;
 import dev.perfplay.analysis.internal.section.Hold;
 import dev.perfplay.analysis.internal.section.Landmarks;
-import dev.perfplay.trace.Site;
 import dev.perfplay.trace.Symbols;
 import dev.perfplay.trace.WaitReason;
 import java.util.ArrayList;
@@ -119,9 +118,9 @@ final class Narrowing {
   }
 
   private String callTo(Landmarks.Call call) {
-    Site site = symbols.site(call.site());
-    String name = "the call to " + Words.names(List.of(symbols.name(call.name())));
-    return site.line() > 0 ? name + " (" + site.file() + ":" + site.line() + ")" : name;
+    return "the call to "
+        + Words.names(List.of(symbols.name(call.name())))
+        + Words.line(symbols.site(call.site()));
   }
 
   private Candidate describe(List<Field> carrying) {

@@ -107,13 +107,16 @@ final class NeedlessOrder {
     RoleEvidence role = situation.evidence();
     double removed = 1 - situation.share(TRUE_CONFLICT) - situation.share(PairKind.UNKNOWN);
     List<Field> benign =
-        role.fields(field -> field.overlaps() && (field.isUpdated() || !field.clashes()));
+        role.fields(f -> f.overlaps() && !f.isInternal() && (f.isUpdated() || !f.clashes()));
     // Where other fields conflict often, the lock stays and so do the updates under it.
     if (situation.share(BENIGN) < TRACE || situation.share(TRUE_CONFLICT) > Remedies.WORTHWHILE) {
       return Optional.empty();
     }
     if (benign.isEmpty()) {
-      benign = role.fields(Field::overlaps);
+      benign = role.fields(field -> field.overlaps() && !field.isInternal());
+    }
+    if (benign.isEmpty()) {
+      return Optional.empty();
     }
     List<Field> updated = benign.stream().filter(Field::isUpdated).toList();
     List<Field> stored = benign.stream().filter(field -> !field.isUpdated()).toList();
@@ -170,7 +173,8 @@ final class NeedlessOrder {
   }
 
   static String makeAtomic(Situation situation) {
-    List<Field> counters = situation.evidence().fields(f -> f.overlaps() && f.isUpdated());
+    List<Field> counters =
+        situation.evidence().fields(f -> f.overlaps() && f.isUpdated() && !f.isInternal());
     return "turn %s into %s"
         .formatted(
             Words.fields(counters),
@@ -183,7 +187,7 @@ final class NeedlessOrder {
   private static boolean needsBoth(Situation situation) {
     RoleEvidence role = situation.evidence();
     return situation.share(BENIGN) >= TRACE
-        && !role.fields(f -> f.overlaps() && f.isUpdated()).isEmpty()
+        && !role.fields(f -> f.overlaps() && f.isUpdated() && !f.isInternal()).isEmpty()
         && !role.fields(f -> !f.isUpdated() && (f.carries() || !f.owners().isEmpty())).isEmpty();
   }
 

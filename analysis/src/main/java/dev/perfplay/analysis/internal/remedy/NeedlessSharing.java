@@ -42,7 +42,7 @@ final class NeedlessSharing {
 
   static Optional<Candidate> replace(Situation situation) {
     RoleEvidence role = situation.evidence();
-    List<Field> carrying = role.fields(Field::carries);
+    List<Field> carrying = role.fields(f -> f.carries() || (f.isCounter() && f.isInternal()));
     if (carrying.isEmpty() || !carrying.stream().allMatch(Field::isInternal)) {
       return Optional.empty();
     }

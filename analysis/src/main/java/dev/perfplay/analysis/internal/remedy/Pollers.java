@@ -18,6 +18,8 @@ public final class Pollers {
   private Pollers() {}
 
   /**
+   * The polling at one site of the role, if there is any.
+   *
    * @param scale how many sections of the run each timed one stands for
    */
   public static Optional<Finding.Polling> at(

@@ -1,6 +1,8 @@
 package dev.perfplay.analysis.internal.remedy;
 
 import dev.perfplay.analysis.PairKind;
+import dev.perfplay.analysis.Remedy;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -18,7 +20,7 @@ public final class Remedies {
 
   private Remedies() {}
 
-  /** In the order of {@link Remedy}; empty if the lock is needed, or too little was seen. */
+  /** In order of preference; empty if the lock is needed, or too little was seen. */
   public static List<Candidate> candidates(Situation situation) {
     if (situation.kinds().total() == 0 || situation.share(PairKind.UNKNOWN) > 1 - WORTHWHILE) {
       return List.of();
@@ -32,7 +34,16 @@ public final class Remedies {
             NeedlessSharing.replace(situation),
             Narrowing.narrow(situation))
         .flatMap(Optional::stream)
+        .sorted(Comparator.comparing(Remedies::isLastResort))
         .toList();
+  }
+
+  /**
+   * A collection and the program's own counter beside it usually change as one. Taking them apart
+   * is advised only where no single remedy does about as well.
+   */
+  private static boolean isLastResort(Candidate candidate) {
+    return candidate.remedy() == Remedy.REPLACE && candidate.together().contains(Remedy.ATOMIC);
   }
 
   /** The advice for a lock that no remedy fits. */

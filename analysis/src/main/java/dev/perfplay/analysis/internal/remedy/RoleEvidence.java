@@ -169,7 +169,7 @@ public final class RoleEvidence {
         : "memory used in " + symbols.site(use.instruction).method();
   }
 
-  private String why(Hold.Gap gap) {
+  String why(Hold.Gap gap) {
     if (gap.equals(Hold.Gap.CUT_SHORT)) {
       return "the trace ends inside the section";
     }

@@ -2,7 +2,10 @@ package dev.perfplay.analysis.internal.remedy;
 
 import dev.perfplay.analysis.PairKind;
 import dev.perfplay.analysis.Remedy;
+import dev.perfplay.analysis.internal.timing.KindTally;
+import dev.perfplay.trace.Site;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
@@ -19,36 +22,48 @@ final class Splitting {
 
   static Optional<Candidate> split(Situation situation) {
     double disjoint = situation.share(PairKind.DISJOINT_WRITE);
-    double overlapping = situation.share(PairKind.BENIGN) + situation.share(PairKind.TRUE_CONFLICT);
     if (disjoint < SOME) {
       return Optional.empty();
     }
-    // Two readers end up under different locks about as often as a writer and another section do.
-    double apart = disjoint / (disjoint + overlapping);
+    RoleEvidence role = situation.evidence();
+    double keyed = keyedShare(role);
+    // A lock for each key keeps two readers apart about as often as two writers.
     double others = situation.share(PairKind.READ_READ) + situation.share(PairKind.NULL_LOCK);
-    double removed = disjoint + apart * others;
+    double removed = disjoint + keyed * others;
     if (removed < Remedies.WORTHWHILE) {
       return Optional.empty();
     }
-    RoleEvidence role = situation.evidence();
     List<String> evidence = new ArrayList<>();
     evidence.add(
         Words.percent(disjoint)
             + " of the contention is between sections that write different locations.");
-    List<Field> clashing = role.fields(Field::clashes);
+    List<Field> clashing = role.fields(Field::overlaps);
     evidence.add(
         clashing.isEmpty()
-            ? "No two threads were seen to conflict on any location."
+            ? "No thread was seen to use a location that another wrote."
             : "Sections that use the same "
                 + Words.fields(clashing)
                 + " must still exclude each other.");
     evidence.addAll(NeedlessOrder.writersOf(role.fields(Field::isWritten)));
     return Optional.of(
         new Candidate(
-            Remedy.SPLIT, List.of(), 1 - removed, 0, howToSplit(role), evidence, List.of()));
+            Remedy.SPLIT, List.of(), 1 - removed, 0, howToSplit(role, keyed), evidence, List.of()));
   }
 
-  private static String howToSplit(RoleEvidence role) {
+  /** How often two writing sections of one site write different locations. */
+  private static double keyedShare(RoleEvidence role) {
+    KindTally kinds = new KindTally();
+    for (RoleEvidence.Seen at : role.seen()) {
+      KindTally mix = at.run().mix(at.site(), at.site());
+      kinds.add(mix, (double) at.sections().writing / Math.max(1, mix.total()));
+    }
+    double disjoint = kinds.of(PairKind.DISJOINT_WRITE);
+    return disjoint == 0
+        ? 0
+        : disjoint / (disjoint + kinds.of(PairKind.BENIGN) + kinds.of(PairKind.TRUE_CONFLICT));
+  }
+
+  private static String howToSplit(RoleEvidence role, double keyed) {
     List<Set<String>> groups = independentFields(role);
     if (groups.size() > 1) {
       return "Split the lock by field: "
@@ -59,6 +74,19 @@ final class Splitting {
           + (groups.size() > 6 ? "; and so on." : ".");
     }
     List<Field> written = role.fields(Field::isWritten);
+    List<Site> bystanders =
+        Arrays.stream(role.sites())
+            .filter(site -> role.known(site) > 0 && writtenNamesAt(role, site).isEmpty())
+            .mapToObj(role.symbols()::site)
+            .toList();
+    if (keyed < SOME && !bystanders.isEmpty()) {
+      return "Split the lock by field: give %s a lock of %s own, since %s %s none of what is written."
+          .formatted(
+              Words.fields(written),
+              Words.agree(written, "its", "their"),
+              Words.sites(bystanders),
+              Words.agree(bystanders, "uses", "use"));
+    }
     if (written.stream().flatMap(field -> field.owners().stream()).anyMatch(JdkClasses::isMap)) {
       return "Split the lock by key: use a ConcurrentHashMap, or one map and lock for each stripe of keys.";
     }
@@ -70,14 +98,20 @@ final class Splitting {
         .formatted(Words.fields(written));
   }
 
-  /** The written fields, in groups such that no site uses two groups. */
-  private static List<Set<String>> independentFields(RoleEvidence role) {
+  /** The fields that the site uses and that some site writes. */
+  private static Set<String> writtenNamesAt(RoleEvidence role, int site) {
     Set<String> written =
         role.fields(Field::isWritten).stream().map(Field::name).collect(Collectors.toSet());
+    Set<String> names = new LinkedHashSet<>(role.allNamesAt(site, true));
+    role.allNamesAt(site, false).stream().filter(written::contains).forEach(names::add);
+    return names;
+  }
+
+  /** The written fields, in groups such that no site uses two groups. */
+  private static List<Set<String>> independentFields(RoleEvidence role) {
     List<Set<String>> groups = new ArrayList<>();
     for (int site : role.sites()) {
-      Set<String> group = new LinkedHashSet<>(role.allNamesAt(site, true));
-      role.allNamesAt(site, false).stream().filter(written::contains).forEach(group::add);
+      Set<String> group = writtenNamesAt(role, site);
       for (Iterator<Set<String>> others = groups.iterator(); others.hasNext(); ) {
         Set<String> other = others.next();
         if (!Collections.disjoint(other, group)) {

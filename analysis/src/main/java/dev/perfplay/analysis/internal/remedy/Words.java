@@ -3,9 +3,11 @@ package dev.perfplay.analysis.internal.remedy;
 import dev.perfplay.trace.Site;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /** Names and numbers as they appear in advice. */
 public final class Words {
@@ -16,9 +18,14 @@ public final class Words {
   /** {@code Cache.get (Cache.java:10)}, followed by the caller of a platform site. */
   public static String of(Site site) {
     String method = withoutPackage(site.method()).replace('#', '.');
-    String place = site.line() > 0 ? method + " (" + site.file() + ":" + site.line() + ")" : method;
+    String place = method + line(site);
     Site via = site.via();
     return via == null ? place : place + " called from " + of(via);
+  }
+
+  /** A space and {@code (Cache.java:10)}, or nothing if the line is not known. */
+  static String line(Site site) {
+    return site.line() > 0 ? " (" + site.file() + ":" + site.line() + ")" : "";
   }
 
   /** {@code java.util.HashMap.size} becomes {@code HashMap.size}. */
@@ -43,8 +50,13 @@ public final class Words {
     return names(fields.stream().map(Field::name).toList());
   }
 
+  /** Several lines of one method are named once, by the first. */
   static String sites(Collection<Site> sites) {
-    return list(sites.stream().map(Words::of).toList());
+    Map<String, Site> byMethod = new LinkedHashMap<>();
+    for (Site site : sites) {
+      byMethod.merge(site.method() + site.via(), site, (a, b) -> a.line() <= b.line() ? a : b);
+    }
+    return list(byMethod.values().stream().map(Words::of).toList());
   }
 
   /** {@code a, b and c}, or the first few and how many more. */

@@ -61,16 +61,20 @@ public final class Hold {
   int depth = 1;
   final boolean flaggedTraced;
 
-  /** The reason for missing accesses, as the name and site of an unknown event. */
-  public record Gap(int name, int site) {
+  /**
+   * The reason for missing accesses, as the name and site of an unknown event.
+   *
+   * @param catchingUp whether the recorder was merely not ready for that code yet
+   */
+  public record Gap(int name, int site, boolean catchingUp) {
     /** The trace ended inside the section. */
-    public static final Gap CUT_SHORT = new Gap(-1, 0);
+    public static final Gap CUT_SHORT = new Gap(-1, 0, true);
 
     /** The section began as the recorder changed windows. */
-    public static final Gap UNWATCHED = new Gap(0, 0);
+    public static final Gap UNWATCHED = new Gap(0, 0, true);
 
     /** The section touched more locations than the analysis keeps. */
-    public static final Gap TOO_LARGE = new Gap(-2, 0);
+    public static final Gap TOO_LARGE = new Gap(-2, 0, false);
   }
 
   /** What positions inside a section count. */

@@ -45,7 +45,7 @@ final class OpenSection {
   }
 
   void miss(Hold.Gap gap) {
-    if (hold.gap == null) {
+    if (hold.gap == null || (hold.gap.catchingUp() && !gap.catchingUp())) {
       hold.gap = gap;
     }
   }

@@ -41,7 +41,7 @@ public final class SectionTracker implements Consumer<Event> {
           open.get(index).callOrReturn(event);
         }
       }
-      case UNKNOWN -> miss(open, new Hold.Gap(event.name, event.site));
+      case UNKNOWN -> miss(open, new Hold.Gap(event.name, event.site, event.has(Event.DISTURBED)));
       case IDLE, AWAIT, JOIN -> {
         for (int i = 0; event.waited > 0 && i < open.count(); i++) {
           open.get(i).idle(event);

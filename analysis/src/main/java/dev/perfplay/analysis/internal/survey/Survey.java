@@ -96,7 +96,15 @@ public final class Survey {
     if (event.thread == Event.RECORDER) {
       describe(event);
     } else {
+      boundWait(event);
       follow(event, threads.touch(event));
+    }
+  }
+
+  /** An estimated wait is a guess from the thread's last event, which may be windows ago. */
+  private void boundWait(Event event) {
+    if (event.has(Event.ESTIMATED_WAIT) && event.time - event.waited < windows().current().from) {
+      event.waited = 0;
     }
   }
 
@@ -105,7 +113,7 @@ public final class Survey {
       tracker.accept(event);
     }
     switch (event.type) {
-      case WRITE, UPDATE, CALL -> evidence.ran(event.site);
+      case READ, WRITE, UPDATE, OPAQUE, CALL -> evidence.ran(event.site);
       case START -> thread.name = event.name;
       case END -> {
         thread.ended = true;

@@ -5,6 +5,7 @@ import dev.perfplay.trace.Event;
 import dev.perfplay.trace.Symbols;
 import dev.perfplay.trace.WaitReason;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -80,9 +81,9 @@ public final class Threads {
     collectorNanos += pause.waited;
   }
 
-  /** The nanoseconds of each activity, by its ordinal. */
-  public double[] activities(long runFrom, long runTo, double lockWaitNanos) {
-    double[] nanos = new double[TimeBreakdown.Activity.values().length];
+  /** Adds the nanoseconds that went to each activity. */
+  public void addActivities(
+      Map<TimeBreakdown.Activity, Double> nanos, long runFrom, long runTo, double lockWaitNanos) {
     double active = 0;
     double cpu = 0;
     for (int number : numbers().toArray()) {
@@ -109,10 +110,10 @@ public final class Threads {
     add(nanos, TimeBreakdown.Activity.COLLECTOR, collector);
     add(nanos, TimeBreakdown.Activity.RUNNING, running);
     add(nanos, TimeBreakdown.Activity.UNEXPLAINED, left - running);
-    return nanos;
   }
 
-  private static void add(double[] nanos, TimeBreakdown.Activity activity, double amount) {
-    nanos[activity.ordinal()] += amount;
+  private static void add(
+      Map<TimeBreakdown.Activity, Double> nanos, TimeBreakdown.Activity activity, double amount) {
+    nanos.merge(activity, amount, Double::sum);
   }
 }

@@ -24,6 +24,8 @@ public final class KeptReplay extends StepSink {
   /** Hears the outcome, window by window. */
   public interface Observer {
     /**
+     * A section has been replayed.
+     *
      * @param waitKind the kind of the pair that made it wait, or else of any pair that it ends
      * @param offset how much the earlier windows have shrunk
      */

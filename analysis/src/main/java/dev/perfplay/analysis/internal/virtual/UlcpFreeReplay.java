@@ -34,6 +34,8 @@ public final class UlcpFreeReplay extends StepSink {
   private long replayedNanos;
 
   /**
+   * What dropping the order saves.
+   *
    * @param gains by the {@link Pair#key} of the two sites
    * @param replayedNanos the part of the run that the other two figures cover
    */

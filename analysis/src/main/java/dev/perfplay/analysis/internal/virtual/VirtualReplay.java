@@ -160,10 +160,14 @@ final class VirtualReplay {
   }
 
   private void addGain(Pair pair) {
-    long recorded = Math.max(pair.first.nextArrival, pair.second.nextArrival);
-    long replayed = Math.max(pair.first.replayNextArrival, pair.second.replayNextArrival);
-    gains.addTo(
-        Pair.key(pair.first.site, pair.second.site), recorded - replayed - pair.first.leadBefore);
+    Hold first = pair.first;
+    Hold second = pair.second;
+    // Timed sections lack most of their order, so leads drift apart: there the two start level.
+    long secondLead = first.window.isComplete() ? first.leadBefore : second.leadBefore;
+    long recorded = Math.max(first.nextArrival, second.nextArrival);
+    long replayed =
+        Math.max(first.replayNextArrival + first.leadBefore, second.replayNextArrival + secondLead);
+    gains.addTo(Pair.key(first.site, second.site), recorded - replayed);
   }
 
   private Runner runner(int thread) {
