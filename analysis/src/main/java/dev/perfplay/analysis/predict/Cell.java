@@ -67,7 +67,9 @@ final class Cell {
     double awake = Sums.of(pieces, piece -> piece.starved ? 0 : piece.runnable - piece.lockWaits);
     double unblocked = Math.max(0, awake) * (1 - window.pausedShare());
     double busy = Math.min(Math.min(unblocked, offer), Math.max(cpu - spin, cpu / 4));
-    return Math.max(busy - timed * probeNanos, busy / 8);
+    // A long wait only needed waking if the waiter left its core.
+    double wakes = Sums.clamp(offer - cpu, 0, parks * Costs.WAKE);
+    return Math.max(busy - wakes - timed * probeNanos, busy / 8);
   }
 
   /** The most that locks can have cost in a timed window. */
@@ -75,7 +77,7 @@ final class Cell {
     double starved = Sums.of(pieces, piece -> piece.starved ? piece.runnable : 0);
     return Sums.of(pieces, piece -> piece.lockWaits)
         + handOvers * Costs.HAND_OVER_LIMIT
-        + parks * Costs.WAKE
+        + parks * Costs.WAKE_LIMIT
         + Math.min(starved, hold);
   }
 

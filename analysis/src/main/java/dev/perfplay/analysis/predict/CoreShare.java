@@ -55,8 +55,10 @@ final class CoreShare {
   }
 
   private static void findHiddenIdle(Piece piece, double offer) {
-    if (!piece.takesLocks() && piece.cpu >= 0 && piece.cpu < BUSY * offer) {
-      double needed = piece.cpu * (piece.offer > 0 ? piece.runnable / piece.offer : 1);
+    boolean mayQueue = piece.takesLocks() && !piece.thread.dormant;
+    if (!mayQueue && piece.cpu >= 0 && piece.cpu + piece.lockWaits < BUSY * offer) {
+      double stretch = piece.offer > 0 ? piece.runnable / piece.offer : 1;
+      double needed = Math.min(piece.runnable, piece.cpu * stretch + piece.lockWaits);
       piece.idle += piece.runnable - needed;
       piece.runnable = needed;
     }
@@ -70,7 +72,7 @@ final class CoreShare {
       change(runnable, piece, Sums.ratio(piece.runnable, piece.length()));
       if (piece.takesLocks()) {
         change(present, piece, Sums.ratio(piece.runnable + piece.heldIdle, piece.length()));
-        change(lockers, piece, 1);
+        change(lockers, piece, piece.thread.dormant && piece.runnable < 0.01 * piece.length() ? 0 : 1);
       }
     }
     double[] offer = new double[times.length];

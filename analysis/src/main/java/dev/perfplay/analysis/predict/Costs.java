@@ -15,7 +15,13 @@ final class Costs {
   static final long SPIN = 8_000;
 
   /** Waking a parked waiter, which the releasing thread pays outside any timed wait. */
-  static final double WAKE = 4_000;
+  static final double WAKE = 5_000;
+
+  /** The same at worst, as in a virtual machine whose other core has halted. */
+  static final double WAKE_LIMIT = 15_000;
+
+  /** A woken thread that takes longer than this to run was waiting for a core. */
+  static final long WAKE_UP = 60_000;
 
   private Costs() {}
 }

@@ -14,6 +14,9 @@ final class Cutter {
   /** A thread that takes no lock and less than this share of a core is not computing. */
   private static final double STARVED_CPU = 0.2;
 
+  /** A thread with less than this share of the busiest one's sections is not queueing for them. */
+  private static final double FEW_SECTIONS = 0.002;
+
   /** Beyond this many pieces, a thread's silent windows count as idle time. */
   private static final int STARVED_LIMIT = 200_000;
 
@@ -27,12 +30,23 @@ final class Cutter {
   static List<Piece> cut(List<Timeline> threads, List<Window> windows) {
     Cutter cutter = new Cutter(windows);
     Map<Timeline, LongArrayList> awaited = awaitedTimes(threads);
+    double busiest = threads.stream().mapToDouble(Cutter::sections).max().orElse(0);
     for (Timeline thread : threads) {
+      thread.dormant = sections(thread) < FEW_SECTIONS * busiest && isMostlyOffCpu(thread);
       cutter.cut(thread, awaited.getOrDefault(thread, new LongArrayList()));
       shareRows(thread);
     }
     cutter.pieces.forEach(Cutter::link);
     return cutter.pieces;
+  }
+
+  private static double sections(Timeline thread) {
+    return Sums.of(thread.rows, Row::sections);
+  }
+
+  private static boolean isMostlyOffCpu(Timeline thread) {
+    double awake = Sums.of(thread.segments, s -> s.end - s.start - s.heldIdle - s.idle - s.slack);
+    return Sums.of(thread.rows, row -> Math.max(0, row.cpu) + row.lockWaits) < STARVED_CPU * awake;
   }
 
   private static Map<Timeline, LongArrayList> awaitedTimes(List<Timeline> threads) {
@@ -83,7 +97,7 @@ final class Cutter {
   }
 
   private static boolean mayStarve(Timeline thread, Segment segment, long time) {
-    return segment.sections() > 0 && time < thread.lastSection && thread.group != Row.NO_GROUP;
+    return !thread.dormant && segment.sections() > 0 && time < thread.lastSection && thread.group != Row.NO_GROUP;
   }
 
   private Window windowAt(long time) {

@@ -17,6 +17,7 @@ final class Group {
   private final double probeNanos;
   private final boolean hasCounts;
   private final Trend cycle;
+  private final double correction;
   private final Basis basis;
 
   /** Estimates the cells, which are in order of time, and settles their pieces. */
@@ -24,11 +25,12 @@ final class Group {
     this.cells = cells;
     this.probeNanos = probeNanos;
     hasCounts = cells.stream().anyMatch(cell -> cell.window.countsOnly() && cell.sections > 0);
-    Trend solo = new Trend(cells, c -> c.window.quality(), c -> c.soloCpu, c -> c.soloSections);
+    Trend solo = new Trend(cells, c -> c.window.steadiness(), c -> c.soloCpu, c -> c.soloSections);
     Trend timed =
         new Trend(cells, Group::timedWeight, c -> c.timedWork(probeNanos), c -> c.sections);
     basis = solo.known() ? Basis.SOLO : timed.known() ? Basis.TIMED : Basis.NONE;
     cycle = solo.known() ? solo : timed;
+    correction = solo.known() && timed.known() ? correction(solo, timed) : 1;
     if (cycle.known()) {
       measure();
       fillIn();
@@ -64,6 +66,15 @@ final class Group {
             || (basis != Basis.SOLO && cell.timed * probeNanos < LIGHT_PROBES * cell.offer));
   }
 
+  /**
+   * A thread that has just been woken for its solo can be slow. Timed sections err only upwards,
+   * unless the probes drown them, so the solos are scaled down to them.
+   */
+  private double correction(Trend solo, Trend timed) {
+    double most = timed.mean() + probeNanos / 2;
+    return Math.min(1, most / solo.mean());
+  }
+
   private static double timedWeight(Cell cell) {
     return cell.window.timed() ? cell.window.quality() : 0;
   }
@@ -81,7 +92,7 @@ final class Group {
         cell.cyclic = cell.timedWork(probeNanos);
         cell.demand = Math.max(cell.cyclic, cell.offer - cell.timed * probeNanos);
       } else {
-        cell.cyclic = Math.min(cell.sections * cycle.at(i), cell.cpu);
+        cell.cyclic = Math.min(cell.sections * cycle.at(i) * correction, cell.cpu);
         cell.demand = cell.offer;
       }
       double most = cell.demand * cell.company();
@@ -101,7 +112,7 @@ final class Group {
         cell.lost = trust(cell) * cell.lost + (1 - trust(cell)) * rate * company * cell.demand;
         continue;
       }
-      cell.cyclic = cell.sections * cycle.at(i);
+      cell.cyclic = cell.sections * cycle.at(i) * correction;
       double together = company * cell.cyclic / (1 - rate);
       // A thread on its own may be warming up, which it would do without the recorder too.
       double alone = window.countsOnly() ? cell.offer : Math.min(cell.offer, cell.cyclic);

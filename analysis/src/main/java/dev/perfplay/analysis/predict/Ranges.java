@@ -6,13 +6,13 @@ final class Ranges {
   private static final double COVERAGE = 1.65;
 
   /** The model's own error, as a share of the new time, when the gain is large. */
-  private static final double MODEL = 0.10;
+  private static final double MODEL = 0.14;
 
   /** The same, for each doubling or halving of the cores. */
   private static final double PER_DOUBLING = 0.12;
 
   /** The share of the time saved at which the model's error has half its full size. */
-  private static final double SMALL_SAVING = 0.08;
+  private static final double SMALL_SAVING = 0.04;
 
   private Ranges() {}
 

@@ -1,6 +1,7 @@
 package dev.perfplay.analysis.predict;
 
 import dev.perfplay.trace.Event;
+import dev.perfplay.trace.EventType;
 import dev.perfplay.trace.Symbols;
 import dev.perfplay.trace.WaitReason;
 import java.util.List;
@@ -157,6 +158,8 @@ final class Skeleton {
     long from = now - waited;
     boolean caused = cause != null && cause.time() >= from && waited > 0;
     long handOff = cause != null && caused ? now - cause.time() : 0;
+    long queued = event.type == EventType.AWAIT ? Math.max(0, handOff - Costs.WAKE_UP) : 0;
+    handOff -= queued;
     long sleep = caused || event.reason == WaitReason.RECORDER ? 0 : waited;
     count(thread, event);
     if (waited > 0) {
@@ -164,12 +167,12 @@ final class Skeleton {
     }
     Segment last = thread.open;
     if (!pinned && now - last.start < grain) {
-      last.absorbGap(waited, sleep + handOff);
+      last.absorbGap(waited - queued, sleep + handOff);
       last.end = now;
       return;
     }
     last.end = from;
-    Segment next = new Segment(now);
+    Segment next = new Segment(now - queued);
     next.cause = cause;
     next.sleep = sleep;
     next.handOff = handOff;

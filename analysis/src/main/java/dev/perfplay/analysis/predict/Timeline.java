@@ -41,6 +41,9 @@ final class Timeline {
   /** Whether it meets others at barriers or conditions, so that its share of the work is fixed. */
   boolean inStep;
 
+  /** Whether it seldom locks and is mostly blocked out of sight, like the runtime's own threads. */
+  boolean dormant;
+
   /** Whether it runs until it is told to stop, so that its length does not decide the run's. */
   boolean follower;
 

@@ -8,13 +8,14 @@ import java.util.function.ToDoubleFunction;
  * and the machine's other load drift, so near samples count most.
  */
 final class Trend {
-  private static final double MEMORY_NANOS = 400e6;
+  private static final double MEMORY_NANOS = 100e6;
 
   /** The pull of the whole run's mean, which decides where no sample is near. */
-  private static final double FAR = 1e-3;
+  private static final double FAR = 0.1;
 
   private final double[] values;
   private final double error;
+  private final double mean;
   private final boolean known;
 
   /** The trend of {@code part / whole}. A cell with no weight or no whole is no sample. */
@@ -35,6 +36,7 @@ final class Trend {
       allWholes += wholes[i];
     }
     known = allWholes > 0;
+    mean = Sums.ratio(allParts, allWholes);
     double[] nearParts = smooth(cells, parts);
     double[] nearWholes = smooth(cells, wholes);
     values = new double[parts.length];
@@ -55,6 +57,10 @@ final class Trend {
   boolean known() {
     return known;
   }
+
+  double mean() {
+ return mean;
+ }
 
   double at(int cell) {
     return values[cell];

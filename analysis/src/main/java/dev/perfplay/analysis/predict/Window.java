@@ -55,10 +55,15 @@ final class Window {
     return (double) recorderCpu / Math.max(1, length());
   }
 
+  /** The weight of a figure that does not depend on having all the cores. */
+  double steadiness() {
+    return disturbed ? LAST_RESORT : 1;
+  }
+
   /** How far the window shows the program as it is in the long run, from 0 to 1. */
   double quality() {
     double stolen = stolenCores() / BUSY_COMPILER;
-    return (disturbed ? LAST_RESORT : 1) / (1 + stolen * stolen * stolen * stolen);
+    return steadiness() / (1 + stolen * stolen * stolen * stolen);
   }
 
   void add(int group, int site, Tally tally) {
