@@ -63,7 +63,7 @@ final class Cell {
 
   /** The useful work by the timed sections: what is neither a wait nor a probe. */
   double timedWork(double probeNanos) {
-    // Idle time is spread evenly over a segment, so a piece can come out below zero; sums cancel.
+    // Idle time is only spread over a segment, so a piece can come out below zero; sums cancel.
     double awake = Sums.of(pieces, piece -> piece.starved ? 0 : piece.runnable - piece.lockWaits);
     double unblocked = Math.max(0, awake) * (1 - window.pausedShare());
     double busy = Math.min(Math.min(unblocked, offer), Math.max(cpu - spin, cpu / 4));
@@ -102,7 +102,15 @@ final class Cell {
     }
   }
 
-  static double unblocked(Piece piece) {
+  double heldIdle() {
+    return Sums.of(pieces, piece -> piece.heldIdle);
+  }
+
+  /** The time in which a timed piece computed. */
+  static double busy(Piece piece) {
+    if (piece.cpu >= 0 && piece.row != null) {
+      return piece.cpu * Math.max(0.25, 1 - Sums.ratio(piece.row.spin, piece.row.cpu));
+    }
     return piece.starved ? 0 : Math.max(0, piece.runnable - piece.lockWaits);
   }
 }

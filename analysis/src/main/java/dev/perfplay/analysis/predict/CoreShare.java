@@ -72,7 +72,8 @@ final class CoreShare {
       change(runnable, piece, Sums.ratio(piece.runnable, piece.length()));
       if (piece.takesLocks()) {
         change(present, piece, Sums.ratio(piece.runnable + piece.heldIdle, piece.length()));
-        change(lockers, piece, piece.thread.dormant && piece.runnable < 0.01 * piece.length() ? 0 : 1);
+        change(
+            lockers, piece, piece.thread.dormant && piece.runnable < 0.01 * piece.length() ? 0 : 1);
       }
     }
     double[] offer = new double[times.length];

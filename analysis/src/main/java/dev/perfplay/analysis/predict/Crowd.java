@@ -1,8 +1,11 @@
 package dev.perfplay.analysis.predict;
 
+import dev.perfplay.analysis.predict.Queueing.Station;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 
 /**
  * The threads that queue for the same locks in one window. A queueing model, fitted to the loss
@@ -91,7 +94,8 @@ final class Crowd {
     for (Load load : loads.values()) {
       Fix fix = fixes.get(load.role);
       if (fix != null) {
-        double saved = fix.exclusiveShare() == 0 ? load.sections * Costs.FREE_LOCK : 0;
+        double unlocked = fix.style() == Fix.Style.SHORTENS ? 0 : 1 - fix.exclusiveShare();
+        double saved = unlocked * load.sections * Costs.FREE_LOCK;
         newWork += load.sections * fix.replacementNanos() - Math.min(saved, load.hold / 2);
         relief += load.lost * (1 - fix.exclusiveShare());
       }
@@ -135,9 +139,9 @@ final class Crowd {
       double unhindered,
       double unseen) {
     double waits = Math.max(0, before * oldTime - work - heldIdle);
-    double[] services = new double[loads.size()];
+    List<Station> stations = new ArrayList<>(loads.size());
     double busiest = 0;
-    int next = 0;
+
     for (Load load : loads.values()) {
       double wait = waits * Sums.ratio(load.lost, lost);
       double fitted = wait > 0 ? Queueing.service(before, wait, before * oldTime) : 0;
@@ -148,10 +152,13 @@ final class Crowd {
       double service = fitted + unseen * Math.max(0, expected - fitted);
       Fix fix = fixes.get(load.role);
       double share = fix == null ? 1 : fix.exclusiveShare();
-      services[next++] = shortened(service, hold, transfers, share);
+      stations.add(
+          fix != null && fix.style() == Fix.Style.SHORTENS
+              ? new Station(shortened(service, hold, transfers, share), 1)
+              : new Station(service, share));
       busiest = Math.max(busiest, share * hold);
     }
-    return Math.max(busiest, Queueing.cycle(after, unhindered, services) / after);
+    return Math.max(busiest, Queueing.cycle(after, unhindered, stations) / after);
   }
 
   /**
@@ -159,9 +166,7 @@ final class Crowd {
    * collisions, which thin out in step with the hold; a loss goes with the square of the service.
    */
   private static double shortened(double service, double hold, double transfers, double share) {
-    if (share == 0) {
-      return 0;
-    }
+
     double overhead = Math.max(0, service - hold);
     return share * Math.min(service, hold)
         + Math.max(overhead * Math.sqrt(share), Math.min(overhead, transfers));

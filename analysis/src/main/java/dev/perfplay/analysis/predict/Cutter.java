@@ -35,6 +35,7 @@ final class Cutter {
       thread.dormant = sections(thread) < FEW_SECTIONS * busiest && isMostlyOffCpu(thread);
       cutter.cut(thread, awaited.getOrDefault(thread, new LongArrayList()));
       shareRows(thread);
+      placeHeldIdle(thread.pieces);
     }
     cutter.pieces.forEach(Cutter::link);
     return cutter.pieces;
@@ -97,7 +98,10 @@ final class Cutter {
   }
 
   private static boolean mayStarve(Timeline thread, Segment segment, long time) {
-    return !thread.dormant && segment.sections() > 0 && time < thread.lastSection && thread.group != Row.NO_GROUP;
+    return !thread.dormant
+        && segment.sections() > 0
+        && time < thread.lastSection
+        && thread.group != Row.NO_GROUP;
   }
 
   private Window windowAt(long time) {
@@ -147,6 +151,31 @@ final class Cutter {
     }
   }
 
+  /** Idle time inside locks goes where the sections were, not where the thread waited for them. */
+  private static void placeHeldIdle(List<Piece> all) {
+    for (int from = 0, to; from < all.size(); from = to) {
+      Segment segment = all.get(from).segment;
+      to = from + 1;
+      while (to < all.size() && all.get(to).segment == segment) {
+        to++;
+      }
+      List<Piece> pieces = all.subList(from, to);
+      double room = segment.heldIdle > 0 ? Sums.of(pieces, Cutter::roomToHold) : 0;
+      if (room >= segment.heldIdle && room > 0) {
+        for (Piece piece : pieces) {
+          double heldIdle = segment.heldIdle * roomToHold(piece) / room;
+          piece.runnable += piece.heldIdle - heldIdle;
+          piece.heldIdle = heldIdle;
+        }
+      }
+    }
+  }
+
+  private static double roomToHold(Piece piece) {
+    return Math.max(
+        0, piece.runnable + piece.heldIdle - piece.lockWaits - Math.max(0, piece.cpu) / 2);
+  }
+
   private static void shareRow(Row row, int group, List<Piece> pieces) {
     share(row.sections(), pieces, Segment::sections, (piece, n) -> piece.sections = n);
     share(row.lockWaits, pieces, segment -> segment.lockWaits, (piece, n) -> piece.lockWaits = n);
@@ -156,7 +185,9 @@ final class Cutter {
     double cpu = row.cpu >= 0 ? row.cpu : row.window.hasThreadCpu && !gone ? 0 : -1;
     double runnable = Sums.of(pieces, piece -> piece.runnable);
     for (Piece piece : pieces) {
-      piece.cpu = cpu < 0 ? -1 : runnable == 0 ? 0 : cpu * piece.runnable / runnable;
+      // A thread can inherit the CPU clock of an earlier one.
+      double used = Math.min(piece.length(), cpu * Sums.ratio(piece.runnable, runnable));
+      piece.cpu = cpu < 0 ? -1 : used;
       piece.starved =
           row.sections() == 0
               && piece.lockWaits == 0

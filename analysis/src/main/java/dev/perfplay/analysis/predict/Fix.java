@@ -6,8 +6,19 @@ package dev.perfplay.analysis.predict;
  * @param role the role's index in the list given to {@link Predictor#finish}
  * @param exclusiveShare the share of the hold time that still excludes other threads, from 0 to 1
  * @param replacementNanos what the replacement adds to each section
+ * @param style how the rest of the hold time stops excluding them
  */
-public record Fix(int role, double exclusiveShare, double replacementNanos) {
+public record Fix(int role, double exclusiveShare, double replacementNanos, Style style) {
+  /** The ways in which a fix can free a lock. */
+  public enum Style {
+    /** Fewer pairs of sections exclude each other, as after sharing or splitting. */
+    SEPARATES,
+    /** As {@link #SEPARATES}, by not sharing the object, so that locks inside it go too. */
+    UNSHARES,
+    /** Every section still takes the lock, for less time. */
+    SHORTENS
+  }
+
   /** An update of an atomic that other cores update too. */
   public static final double ATOMIC_NANOS = 25;
 
@@ -20,6 +31,11 @@ public record Fix(int role, double exclusiveShare, double replacementNanos) {
           "not a fix: role %d, share %s, %s ns".formatted(role, exclusiveShare, replacementNanos));
     }
     exclusiveShare = Math.min(1, exclusiveShare);
+  }
+
+  /** A fix that {@link Style#SEPARATES} sections. */
+  public Fix(int role, double exclusiveShare, double replacementNanos) {
+    this(role, exclusiveShare, replacementNanos, Style.SEPARATES);
   }
 
   /** The lock goes altogether, which gives the ceiling. */

@@ -29,6 +29,7 @@ public final class Forecast {
 
   private final Run run;
   private final int roleCount;
+  private final Map<Integer, List<Integer>> innerRoles;
   private final Ending ending;
   private final Scheduler scheduler;
   private final double demand;
@@ -41,7 +42,8 @@ public final class Forecast {
   private final Map<Question, Prediction> answers = new HashMap<>();
   private long effort;
 
-  Forecast(Run run, int roleCount) {
+  Forecast(Run run, int roleCount, Map<Integer, List<Integer>> innerRoles) {
+    this.innerRoles = innerRoles;
     this.run = run;
     this.roleCount = roleCount;
     ending = new Ending(run);
@@ -92,6 +94,12 @@ public final class Forecast {
     for (Fix fix : fixes) {
       if (!fix.changesNothing() && evidence(fix.role()).load.sections > 0) {
         byRole.put(fix.role(), fix);
+        if (fix.style() == Fix.Style.UNSHARES) {
+          for (int inner : innerRoles.getOrDefault(fix.role(), List.of())) {
+            // It is still taken, but by one thread.
+            byRole.putIfAbsent(inner, new Fix(inner, fix.exclusiveShare(), Costs.FREE_LOCK));
+          }
+        }
       }
     }
     if (byRole.isEmpty()) {

@@ -40,12 +40,20 @@ final class Group {
     }
     boolean pooled = sharesOneSupplyOfWork();
     for (Cell cell : cells) {
-      cell.settle(pooled ? p -> p.offer : timesItself(cell) ? Cell::unblocked : p -> p.sections);
+      cell.settle(pooled ? p -> p.offer : timesItself(cell) ? Cell::busy : p -> p.sections);
     }
   }
 
   Basis basis() {
     return basis;
+  }
+
+  /** The share of the time in timed windows that was neither a probe nor a wait. */
+  double unprobed() {
+    double probes = Sums.of(cells, cell -> timedWeight(cell) * cell.timed * probeNanos);
+    double rest =
+        Sums.of(cells, cell -> timedWeight(cell) * (cell.timedWork(probeNanos) + cell.heldIdle()));
+    return 1 - Sums.ratio(probes, probes + rest);
   }
 
   /** The relative error to expect in the useful work. */

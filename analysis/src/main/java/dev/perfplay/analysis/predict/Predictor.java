@@ -10,6 +10,7 @@ public final class Predictor {
   private static final int BUDGET = 60_000;
 
   private final Timelines threads = new Timelines();
+  private final Nesting nesting = new Nesting();
   private final Origins origins;
   private final Skeleton skeleton;
   private final WindowLog log;
@@ -27,7 +28,7 @@ public final class Predictor {
     origins = new Origins(symbols);
     skeleton = new Skeleton(threads, symbols, budget);
     log = new WindowLog(threads, origins, budget);
-    meter = new SectionMeter(log);
+    meter = new SectionMeter(log, nesting);
   }
 
   /** Takes the next event, and keeps no reference to it. */
@@ -63,7 +64,8 @@ public final class Predictor {
     List<Window> windows = log.finish(now);
     skeleton.finish();
     boolean server = info.flag(TraceInfo.ATTACHED) || skeleton.acceptsConnections();
-    return new Forecast(
-        Run.of(threads.all(), windows, new Roles(roles, origins), info, server), roles.size());
+    Roles bySite = new Roles(roles, origins);
+    Run run = Run.of(threads.all(), windows, bySite, info, server);
+    return new Forecast(run, roles.size(), nesting.innerRoles(bySite));
   }
 }

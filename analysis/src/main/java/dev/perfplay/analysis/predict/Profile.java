@@ -11,6 +11,7 @@ import java.util.List;
 final class Profile {
   private final Roles roles;
   private final double probeNanos;
+  private final double unprobed;
   private final Int2ObjectMap<Tally> bySite = new Int2ObjectOpenHashMap<>();
 
   /** For each origin, what one counted section puts on each role. */
@@ -19,6 +20,7 @@ final class Profile {
   Profile(Group group, Roles roles, double probeNanos) {
     this.roles = roles;
     this.probeNanos = probeNanos;
+    unprobed = group.unprobed();
     Int2ObjectMap<Tally> byOrigin = new Int2ObjectOpenHashMap<>();
     for (Cell cell : group.cells) {
       double weight = cell.window.quality();
@@ -78,7 +80,7 @@ final class Profile {
     Tally tally = bySite.get(site);
     Load load = new Load(roles.of(site));
     load.sections = sections;
-    load.hold = sections * tally.meanHold(probeNanos);
+    load.hold = sections * tally.meanHold(probeNanos, unprobed);
     load.exclusive = load.hold * tally.collisionRate();
     load.lost = blame;
     return load;

@@ -18,6 +18,10 @@ final class Roles {
     }
   }
 
+  boolean has(int site) {
+    return bySite.containsKey(site);
+  }
+
   int of(int site) {
     return bySite.get(site);
   }

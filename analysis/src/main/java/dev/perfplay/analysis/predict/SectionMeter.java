@@ -21,11 +21,13 @@ final class SectionMeter {
   }
 
   private final WindowLog log;
+  private final Nesting nesting;
   private final Last[] byLock = new Last[SLOTS];
   private final Last[] bySite = new Last[SLOTS];
 
-  SectionMeter(WindowLog log) {
+  SectionMeter(WindowLog log, Nesting nesting) {
     this.log = log;
+    this.nesting = nesting;
     for (int i = 0; i < SLOTS; i++) {
       byLock[i] = new Last();
       bySite[i] = new Last();
@@ -73,9 +75,13 @@ final class SectionMeter {
     last.since = now;
     last.depth = 1;
     last.shared = shared;
+    nest(thread, event, window);
   }
 
   void release(Timeline thread, long lock, long now) {
+    if (lock == thread.outerLock) {
+      thread.outerWindow = null;
+    }
     Last last = byLock[slot(lock)];
     if (last.lock == lock && last.thread == thread && last.depth > 0 && --last.depth == 0) {
       Tally tally = log.tally(thread, last.site);
@@ -98,6 +104,17 @@ final class SectionMeter {
     row.lockWaits += Math.min(waited, inWindow);
     if (waited > inWindow) {
       log.earlierWait(thread, site, now - waited);
+    }
+  }
+
+  /** A release can be missing, so an outer section is believed only within its window. */
+  private void nest(Timeline thread, Event event, Window window) {
+    boolean inner = thread.outerWindow == window && thread.outerLock != event.target;
+    nesting.add(event.site, inner ? thread.outerSite : Nesting.OUTERMOST);
+    if (!inner) {
+      thread.outerLock = event.target;
+      thread.outerSite = event.site;
+      thread.outerWindow = window;
     }
   }
 

@@ -34,9 +34,14 @@ final class Tally {
     collisions += weight * other.collisions;
   }
 
-  /** The mean hold, less the part of the probes that lies inside a section. */
-  double meanHold(double probeNanos) {
-    return holds == 0 ? 0 : Math.max(hold / holds - probeNanos / 2, hold / holds / 4);
+  /**
+   * The mean hold without the probes: half of its own, and all those of the sections inside it.
+   *
+   * @param unprobed the share of the timed threads' busy time that was not probes
+   */
+  double meanHold(double probeNanos, double unprobed) {
+    double mean = Sums.ratio(hold, holds);
+    return Math.max(Math.min(mean - probeNanos / 2, mean * unprobed), mean / 8);
   }
 
   /**

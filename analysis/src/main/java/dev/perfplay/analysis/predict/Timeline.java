@@ -29,6 +29,12 @@ final class Timeline {
   /** The running total of sections at the last order event, or -1 before the first. */
   long total = -1;
 
+  /** Its outermost open section, unless the window is null. */
+  @Nullable Window outerWindow;
+
+  long outerLock;
+  int outerSite;
+
   long lastSeen;
   long lastSection;
   long lastWoken;

@@ -59,8 +59,8 @@ final class Trend {
   }
 
   double mean() {
- return mean;
- }
+    return mean;
+  }
 
   double at(int cell) {
     return values[cell];

@@ -1,5 +1,7 @@
 package dev.perfplay.analysis.predict;
 
+import static dev.perfplay.analysis.predict.Fix.Style.SHORTENS;
+import static dev.perfplay.analysis.predict.Fix.Style.UNSHARES;
 import static dev.perfplay.analysis.predict.Script.MAIN;
 import static dev.perfplay.analysis.predict.Script.MS;
 import static dev.perfplay.analysis.predict.Script.US;
@@ -61,9 +63,9 @@ class LimitsTest {
   @Test
   void aNarrowedLockCannotExceedItsCapacity() {
     Forecast forecast = justWorkers();
-    assertThat(forecast.predict(List.of(new Fix(0, 0.8, 0))).speedup().value())
+    assertThat(forecast.predict(List.of(new Fix(0, 0.8, 0, SHORTENS))).speedup().value())
         .isBetween(1.1, 1.251);
-    assertGain(forecast.predict(List.of(new Fix(0, 0.1, 0))).speedup(), 1.6);
+    assertGain(forecast.predict(List.of(new Fix(0, 0.1, 0, SHORTENS))).speedup(), 1.6);
   }
 
   @Test
@@ -147,6 +149,25 @@ class LimitsTest {
   }
 
   @Test
+  void anInnerLockGoesWithItsObjectButNotWithTheOuterLock() {
+    Script script = new Script(2);
+    long end = workers(script, 0);
+    for (int i = 0; i < 2000; i++) {
+      long start = i * 100L * US + US;
+      script.section(2 + i % 2, 1, start, start, start + 98 * US);
+    }
+    script.add(EventType.END, end, MAIN);
+    Forecast forecast = script.forecast();
+    assertGain(forecast.predict(REMOVAL).speedup(), 1.01);
+    assertGain(forecast.predict(List.of(new Fix(0, 0, 0, UNSHARES))).speedup(), 1.6);
+  }
+
+  @Test
+  void aFewSectionsThatStillLockCostLittle() {
+    assertGain(justWorkers().predict(List.of(new Fix(0, 0.01, 0))).speedup(), 1.6);
+  }
+
+  @Test
   void sleepingInsideTheLockNeedsNoCore() {
     Script script = new Script(2);
     int[] threads = {2, 3, 4, 5, 6, 7, 8, 9};
@@ -162,7 +183,7 @@ class LimitsTest {
     script.add(EventType.END, 800 * MS, MAIN);
     Forecast forecast = script.forecast();
     assertThat(forecast.predict(REMOVAL).speedup().value()).isCloseTo(8, withinPercentage(5));
-    assertThat(forecast.predict(List.of(new Fix(0, 0.5, 0))).speedup().value())
+    assertThat(forecast.predict(List.of(new Fix(0, 0.5, 0, SHORTENS))).speedup().value())
         .isCloseTo(2, withinPercentage(10));
   }
 
