@@ -18,11 +18,12 @@ typedef uint64_t (*round_function)(long thread, uint64_t seed);
 static round_function example_round;
 static long example_rounds = 100000;
 
-// Arithmetic that touches no memory but the stack.
+// Arithmetic that touches no memory but the stack, and that the compiler leaves where it is called.
 __attribute__((noinline)) static uint64_t work(uint64_t seed, int steps) {
   for (int i = 0; i < steps; i++) {
     seed = (seed ^ seed >> 29) * 0x9E3779B97F4A7C15U + 1;
   }
+  __asm__ volatile("" ::: "memory");
   return seed;
 }
 

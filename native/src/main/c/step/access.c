@@ -145,7 +145,7 @@ void access_after(struct thread *thread, const struct block *block,
   uint64_t value[MAX_VALUE_WORDS];
   if (!peek_value(value, stepper->write_address, size)) {
     access_range(thread, block->pc, RANGE_WRITE, stepper->write_address, size);
-  } else if (size > sizeof value[0] || !update_record(thread, block, value[0])) {
+  } else if (!update_record(thread, block, value)) {
     unsigned words = words_for(size);
     uint64_t *record = reserve(&thread->stream, 2 + 2 * words);
     record[1] = with_steps(stepper, stepper->write_address);

@@ -38,9 +38,19 @@ uint8_t register_number(ZydisRegister name) {
                                                                  : NO_REGISTER;
 }
 
+uint32_t register_bit(ZydisRegister name) {
+  if (name >= ZYDIS_REGISTER_XMM0 && name <= ZYDIS_REGISTER_ZMM31) {
+    unsigned vector = (name - ZYDIS_REGISTER_XMM0) % 32;
+    return vector < VECTORS ? BIT(FIRST_VECTOR + vector) : 0;
+  }
+  uint8_t number = register_number(name);
+  return number == NO_REGISTER ? 0 : BIT(number);
+}
+
 static bool clears_register(const struct instruction *instruction) {
   const ZydisDecodedOperand *operands = instruction->operands;
   return (instruction->info.mnemonic == ZYDIS_MNEMONIC_XOR ||
+          instruction->info.mnemonic == ZYDIS_MNEMONIC_PXOR ||
           instruction->info.mnemonic == ZYDIS_MNEMONIC_SUB) &&
          operand_bit(&operands[0]) && operand_bit(&operands[1]) &&
          operands[0].reg.value == operands[1].reg.value;
@@ -63,7 +73,8 @@ struct effect instruction_effect(const struct instruction *instruction) {
     if (operand->actions & ZYDIS_OPERAND_ACTION_MASK_READ && !clears_register(instruction)) {
       effect.reads |= operand_bit(operand);
     }
-    if (operand->actions & ZYDIS_OPERAND_ACTION_WRITE && operand->size >= 32) {
+    unsigned whole = operand_bit(operand) < BIT(FIRST_VECTOR) ? 32 : 128;
+    if (operand->actions & ZYDIS_OPERAND_ACTION_WRITE && operand->size >= whole) {
       effect.overwrites |= operand_bit(operand);
     }
   }

@@ -17,6 +17,8 @@ static enum update_op op_of(const struct instruction *instruction) {
   case ZYDIS_MNEMONIC_INC:
   case ZYDIS_MNEMONIC_DEC:
   case ZYDIS_MNEMONIC_XADD:
+  case ZYDIS_MNEMONIC_PADDD: // Compilers add to neighbouring counters at once.
+  case ZYDIS_MNEMONIC_PADDQ:
     return OP_ADD;
   case ZYDIS_MNEMONIC_OR:
     return OP_OR;
@@ -62,7 +64,10 @@ static struct update in_memory(const struct instruction *instruction) {
 static bool is_move(const struct instruction *instruction) {
   ZydisMnemonic name = instruction->info.mnemonic;
   return name == ZYDIS_MNEMONIC_MOV || name == ZYDIS_MNEMONIC_MOVZX ||
-         name == ZYDIS_MNEMONIC_MOVSX || name == ZYDIS_MNEMONIC_MOVSXD;
+         name == ZYDIS_MNEMONIC_MOVSX || name == ZYDIS_MNEMONIC_MOVSXD ||
+         name == ZYDIS_MNEMONIC_MOVQ || name == ZYDIS_MNEMONIC_MOVDQA ||
+         name == ZYDIS_MNEMONIC_MOVDQU || name == ZYDIS_MNEMONIC_MOVAPS ||
+         name == ZYDIS_MNEMONIC_MOVUPS;
 }
 
 // The operation that an instruction applies to the loaded value, which it is known to read.
@@ -123,9 +128,8 @@ static struct update through_registers(const struct instruction *load, struct fl
     if (!(effect.reads & (flow.loaded | flow.result))) {
       flow.loaded &= ~effect.overwrites;
       flow.result &= ~effect.overwrites;
-    } else if (next.info.mnemonic == ZYDIS_MNEMONIC_MOV &&
-               target->type == ZYDIS_OPERAND_TYPE_MEMORY && target->size == bits &&
-               operand_bit(&next.operands[1]) & flow.result) {
+    } else if (is_move(&next) && target->type == ZYDIS_OPERAND_TYPE_MEMORY &&
+               target->size == bits && operand_bit(&next.operands[1]) & flow.result) {
       update.store_pc = pc;
       update.leftovers = flow.loaded | flow.result;
       return update;

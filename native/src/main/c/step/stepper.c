@@ -17,7 +17,7 @@ enum { MAX_STACK_MOVES = 4 };
 
 #define CALLER_SAVED                                                                               \
   (BIT(RAX) | BIT(RCX) | BIT(RDX) | BIT(RSI) | BIT(RDI) | BIT(R8) | BIT(R9) | BIT(R10) |           \
-   BIT(R11) | BIT(FLAGS))
+   BIT(R11) | -BIT(FLAGS))
 
 // Unlike `current`, this outlives a fork from a signal handler in the middle of a step.
 static __thread struct thread *stepped;

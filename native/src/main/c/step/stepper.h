@@ -14,7 +14,9 @@ struct held;
 struct block;
 
 enum { RAX, RCX, RDX, RBX, RSP, RBP, RSI, RDI, R8, R9, R10, R11, FLAGS = 16, NO_REGISTER = 0xFF };
-enum { MAX_VALUE_WORDS = 8, MAX_UPDATES = 4, OWN_FILTER_BITS = 6 };
+// The first vector registers follow the flags in a set of registers.
+enum { FIRST_VECTOR = FLAGS + 1, VECTORS = 32 - FIRST_VECTOR };
+enum { MAX_VALUE_WORDS = 8, MAX_UPDATES = 8, OWN_FILTER_BITS = 6 };
 
 #define BIT(n) (UINT32_C(1) << (n))
 

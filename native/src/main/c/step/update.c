@@ -39,17 +39,20 @@ static void watch(struct stepper *stepper, uint32_t registers, uint64_t *record)
   retype(record, R_USED_UPDATE);
 }
 
-bool update_record(struct thread *thread, const struct block *block, uint64_t new_value) {
+bool update_record(struct thread *thread, const struct block *block, const uint64_t *new_value) {
   struct stepper *stepper = &thread->stepper;
   const struct update *update =
       block->update.op == OP_NONE ? take_load(stepper, block) : &block->update;
   if (!update) {
     return false;
   }
-  watch(stepper, update->leftovers,
-        EMIT(thread, R_UPDATE, block->memory.size | update->op << 4, block->pc,
-             with_steps(stepper, stepper->write_address), stepper->old_value[0], new_value,
-             stepper->operand));
+  unsigned size = smaller(block->memory.size, sizeof *new_value);
+  for (unsigned i = 0; i * size < block->memory.size; i++) {
+    watch(stepper, update->leftovers,
+          EMIT(thread, R_UPDATE, size | update->op << 4, block->pc,
+               with_steps(stepper, stepper->write_address + i * sizeof *new_value),
+               stepper->old_value[i], new_value[i], stepper->operand));
+  }
   return true;
 }
 

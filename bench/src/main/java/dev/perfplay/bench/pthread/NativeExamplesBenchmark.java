@@ -13,6 +13,7 @@ import dev.perfplay.trace.Traces;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -37,17 +38,28 @@ public final class NativeExamplesBenchmark implements Callable<Integer> {
   @Option(names = "--docs", description = "Also write the table into the docs.")
   boolean docs;
 
+  private record Sample(Path source, String level, NativeRecording recording, double measured) {}
+
   @Override
   public Integer call() throws IOException {
     MarkdownTable table =
         new MarkdownTable("example", "build", "kind", "remedy", "predicted", "measured", "error");
+    // All runs come first: after an analysis, this JVM's compiler would take a core from them.
+    List<Sample> samples = new ArrayList<>();
     try (Stream<Path> files = Files.list(Workspace.root().resolve("native/examples"))) {
       for (Path source : files.sorted().toList()) {
         String name = source.getFileName().toString();
         if (name.startsWith(prefix) && !name.endsWith(".h")) {
-          measure(source, "-O0", 15_000, table);
-          measure(source, "-O2", 40_000, table);
+          measure(source, "-O0", 25_000, samples);
+          measure(source, "-O2", 50_000, samples);
         }
+      }
+      for (Sample sample : samples) {
+        predict(sample, table);
+      }
+    } finally {
+      for (Sample sample : samples) {
+        sample.recording.close();
       }
     }
     System.out.println(Workspace.machine() + "\n\n" + table);
@@ -58,17 +70,12 @@ public final class NativeExamplesBenchmark implements Callable<Integer> {
     return 0;
   }
 
-  private void measure(Path source, String level, int sections, MarkdownTable table)
+  private void measure(Path source, String level, int sections, List<Sample> samples)
       throws IOException {
     Path folder = Workspace.folder("native/examples");
     String arguments = " " + threads + " " + sections;
     String original = compile(source, folder, level, "ORIGINAL") + arguments;
     String fixed = compile(source, folder, level, "FIXED") + arguments;
-    Path trace = folder.resolve(source.getFileName() + level + ".pptrace");
-    try (NativeRecording recording = NativeRecording.prepare(NativeOptions.DEFAULT)) {
-      Launcher.recording(recording).run(folder, original);
-      recording.processes().get(0).writeTrace(trace);
-    }
     double measured =
         Rounds.alternate(
                 rounds,
@@ -76,17 +83,26 @@ public final class NativeExamplesBenchmark implements Callable<Integer> {
                     () -> Launcher.PLAIN.run(folder, original).number("nanos"),
                     () -> Launcher.PLAIN.run(folder, fixed).number("nanos")))
             .ratio(0, 1);
+    NativeRecording recording = NativeRecording.prepare(NativeOptions.DEFAULT);
+    samples.add(new Sample(source, level, recording, measured));
+    Launcher.recording(recording).run(folder, original);
+  }
+
+  private static void predict(Sample sample, MarkdownTable table) throws IOException {
+    Path name = sample.source.getFileName();
+    Path trace = Workspace.folder("native/examples").resolve(name + sample.level + ".pptrace");
+    sample.recording.processes().get(0).writeTrace(trace);
     Finding finding =
         Analysis.analyze(List.of(Traces.open(trace)), AnalysisOptions.DEFAULT).findings().get(0);
     double predicted = finding.speedup().value();
     table.row(
-        source.getFileName(),
-        level,
+        name,
+        sample.level,
         finding.kind().label(),
         finding.remedy().label(),
         predicted,
-        measured,
-        Figures.percent(predicted / measured - 1));
+        sample.measured,
+        Figures.percent(predicted / sample.measured - 1));
   }
 
   private static String compile(Path source, Path folder, String level, String form)

@@ -18,7 +18,7 @@ public enum RecordType {
   MODIFY(14, 2, false),
   UPDATE(15, 5, false),
   USED_UPDATE(16, 5, false),
-  MERGED_READ(17, 3, false),
+  MERGED_READ(17, 2, false),
   RANGE(18, 3, false),
   UNKNOWN(19, 1, false),
   CALL(20, 3, false),
@@ -51,7 +51,7 @@ public enum RecordType {
   int words(int detail) {
     return fixedWords
         + switch (this) {
-          case READ -> (detail + 7) / 8;
+          case READ, MERGED_READ -> (detail + 7) / 8;
           case WRITE, MODIFY -> (detail + 7) / 8 * 2;
           case CONTEXT, MODULE -> detail;
           default -> 0;
