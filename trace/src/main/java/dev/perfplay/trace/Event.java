@@ -22,7 +22,8 @@ public final class Event {
   public static final int HOLDING = 8;
 
   /**
-   * On a window: the program was still recovering from the recorder, so its pace is not its own.
+   * On a window: the program was still recovering from the recorder, so its pace is not its own. On
+   * an unknown event: the recorder had yet to catch up, and later sections may be seen whole.
    */
   public static final int DISTURBED = 16;
 

@@ -44,6 +44,7 @@ final class AccessPass {
     editor.allowClassConstants();
     editor.hasAccessProbes = true;
     AbstractInsnNode[] original = editor.code.toArray();
+    ComputingLoops computing = new ComputingLoops(editor);
     for (AbstractInsnNode node : original) {
       int opcode = node.getOpcode();
       boolean stores =
@@ -61,11 +62,14 @@ final class AccessPass {
         passed.add(label);
       } else if (node.getOpcode() >= 0) {
         weight++;
-        if (!readsOfUpdates.contains(node)) {
+        if (computing.endsAt(node)) {
+          weight = 0;
+        } else if (!readsOfUpdates.contains(node)) {
           probe(node, node.getOpcode());
         }
       }
     }
+    computing.count();
   }
 
   private void probe(AbstractInsnNode node, int opcode) {

@@ -17,8 +17,8 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** One method being changed. New locals go above the old ones, and frames are extended by hand. */
 final class Editor {
-  /** A monitor and its token, and a hook's receiver and log. */
-  private static final int MOST_ADDED = 4;
+  /** A count of steps, a monitor and its token, and a hook's receiver and log. */
+  private static final int MOST_ADDED = 5;
 
   final ClassNode owner;
   final MethodNode method;
@@ -82,8 +82,8 @@ final class Editor {
     return 0;
   }
 
-  /** Adds a reference local to every frame. The caller sets it before the method's first frame. */
-  int addLocal(String type) {
+  /** Adds a local to every frame. The caller sets it before the method's first frame. */
+  int addLocal(Object type) {
     int local = nextLocal();
     for (AbstractInsnNode node : code) {
       if (node instanceof FrameNode frame) {

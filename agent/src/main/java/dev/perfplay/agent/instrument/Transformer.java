@@ -2,6 +2,7 @@ package dev.perfplay.agent.instrument;
 
 import dev.perfplay.agent.instrument.Plan.Accesses;
 import dev.perfplay.agent.probe.Gate;
+import dev.perfplay.agent.probe.Pauses;
 import dev.perfplay.agent.probe.RuntimeProbes;
 import dev.perfplay.agent.probe.ThreadLog;
 import dev.perfplay.agent.probe.ThreadLogs;
@@ -23,6 +24,7 @@ public final class Transformer implements ClassFileTransformer {
   private static final int MOST_EARLY_CLASSES = 200;
 
   private static final int LARGEST_EARLY_CLASS = 24_000;
+  private static final long WORTH_REPORTING_NANOS = 100_000;
   private static final String GATE = Type.getInternalName(Gate.class);
 
   /** Classes that are to have access probes now. */
@@ -72,6 +74,7 @@ public final class Transformer implements ClassFileTransformer {
       return GATE.equals(name) && gateOpen ? GateSwitch.opened(bytes) : null;
     }
     ThreadLog log = ThreadLogs.active();
+    long since = System.nanoTime();
     if (log != null) {
       log.busy = true;
     }
@@ -82,6 +85,9 @@ public final class Transformer implements ClassFileTransformer {
       return null;
     } finally {
       if (log != null) {
+        if (System.nanoTime() - since > WORTH_REPORTING_NANOS && log.blockedSince == 0) {
+          Pauses.report(log, since);
+        }
         log.busy = false;
       }
     }

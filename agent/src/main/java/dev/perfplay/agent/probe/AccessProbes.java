@@ -76,11 +76,19 @@ public final class AccessProbes {
     }
   }
 
-  /** At a backward jump, so that a loop that only computes is counted as work. */
+  /** At a backward jump, so that each round of a loop is counted as work. */
   @ForceInline
   public static void loop(int unit, int index) {
     if (Gate.isOpen()) {
       Dispatch.probe(Dispatch.LOOP, null, null, 0, unit, index);
+    }
+  }
+
+  /** After a loop that only computes, with the instructions that it ran. */
+  @ForceInline
+  public static void computed(int steps) {
+    if (Gate.isOpen()) {
+      Dispatch.onComputed(steps);
     }
   }
 

@@ -124,8 +124,14 @@ public final class MonitorProbes {
       Held held = Sections.request(log, lock, Held.MONITOR, site, false);
       held.firstOfFrame = true;
       if (held.recorded) {
-        boolean seen = approached != 0 && approached - log.lastTime >= 0;
-        held.requested = seen ? approached : estimateRequest(log, held.requested);
+        boolean seen =
+            approached != 0
+                && approached - log.lastTime >= 0
+                && approached - Switches.windowStart >= 0;
+        held.requested =
+            seen
+                ? approached
+                : held.counted ? estimateRequest(log, held.requested) : held.requested;
         held.flags |= seen ? 0 : Records.ESTIMATED_WAIT;
       }
       Sections.acquired(log, held);
@@ -145,7 +151,8 @@ public final class MonitorProbes {
             ? gap
             : gap < usual ? usual - usual / 11 : usual + usual / 32 + 1;
     // A last event from an earlier window is too long ago to tell anything.
-    boolean sameWindow = log.lastTime - Switches.windowStart >= 0;
+    boolean sameWindow =
+        log.lastTime - Switches.windowStart >= 0 && Switches.window != Switches.ACCESS;
     return sameWindow && usual != 0 && gap > usual ? log.lastTime + usual : now;
   }
 

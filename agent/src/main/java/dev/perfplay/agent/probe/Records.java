@@ -64,6 +64,9 @@ public final class Records {
   /** Another thread released the lock during the wait. For the recorder's own use. */
   public static final int CONTENDED = 1 << 12;
 
+  /** The attached class is itself the lock. For the recorder's own use. */
+  public static final int CLASS_LOCK = 1 << 13;
+
   private Records() {}
 
   public static long header(int type, int flags, int place) {

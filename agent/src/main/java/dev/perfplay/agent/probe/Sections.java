@@ -72,7 +72,7 @@ final class Sections {
       return;
     }
     LockIds.Entry entry = log.lockIds.of(lock, site, log);
-    held.stack = wantsStack(entry, site) ? StackSample.take(log, lock.getClass()) : null;
+    held.stack = wantsStack(entry, site) ? StackSample.take(log, classOf(lock)) : null;
     held.id = entry.id;
     held.flags = flags;
     held.timeout = 0;
@@ -119,8 +119,8 @@ final class Sections {
     long now = System.nanoTime();
     long waited = now - held.requested;
     Object lock = held.lock;
-    Class<?> lockClass = lock == null ? null : lock.getClass();
-    int flags = held.flags;
+    Class<?> lockClass = lock == null ? null : classOf(lock);
+    int flags = held.flags | (lock == lockClass ? Records.CLASS_LOCK : 0);
     StackSample stack = held.stack;
     held.stack = null;
     if (waited > SHORTEST_WAIT && (type == Records.ACQUIRE_FAILED || wasReleasedSince(held))) {
@@ -149,6 +149,10 @@ final class Sections {
     RELEASES[slot(held.id)] = now;
     RELEASES[slot(held.id) + 1] = held.id;
     log.timed(Records.header(Records.RELEASE, 0, 0), now, held.id, steps, 0, 0, null);
+  }
+
+  private static Class<?> classOf(Object lock) {
+    return lock instanceof Class<?> ? (Class<?>) lock : lock.getClass();
   }
 
   private static boolean wasReleasedSince(Held held) {

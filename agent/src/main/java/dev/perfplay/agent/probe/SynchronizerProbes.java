@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Hooks in latches, barriers, phasers, semaphores, futures and fork-join pools. */
 public final class SynchronizerProbes {
-  /** A call that took longer was waiting, even if it spun and never parked. */
+  /** A phaser spins before it parks, so a call that took longer was waiting all the same. */
   private static final long SPUN = 5_000;
 
   private SynchronizerProbes() {}
@@ -52,6 +52,8 @@ public final class SynchronizerProbes {
       ThreadLog log, Object self, boolean ok, @Nullable Object result) {
     long group = log.waitToken;
     int reason = log.blockedReason;
+    log.parked |=
+        self instanceof Phaser && Orders.recorded() && System.nanoTime() - log.blockedSince > SPUN;
     int arrivals = ok ? Arrivals.count(group) : 0;
     leave(
         log, arrivals == 0 ? 0 : Tokens.ofArrival(group, arrivals - 1), Tokens.of(self.getClass()));
@@ -145,7 +147,7 @@ public final class SynchronizerProbes {
       return;
     }
     long now = System.nanoTime();
-    if (log.parked || now - log.blockedSince > SPUN) {
+    if (log.parked) {
       Orders.unblock(log, now, token, place);
       return;
     }

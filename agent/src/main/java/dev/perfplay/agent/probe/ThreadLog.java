@@ -32,6 +32,9 @@ public final class ThreadLog {
   /** Inside a class look-up or the linking of a call site, whose accesses are not the program's. */
   public int linking;
 
+  /** How deep in that the thread was when it began to trace. Such a section is seen like any. */
+  public int linkingAtSection;
+
   /** Present once the thread has recorded accesses. */
   public @Nullable Tracer tracer;
 

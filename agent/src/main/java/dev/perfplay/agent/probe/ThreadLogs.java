@@ -54,8 +54,8 @@ public final class ThreadLogs {
       // A thread that is attaching from native code runs its own constructor.
       return null;
     }
-    if (thread.getClass() == CARRIER) {
-      // Its time belongs to the virtual threads that it carries.
+    // A carrier's time belongs to the virtual threads that it carries.
+    if (thread.getClass() == CARRIER || isTheJvms(thread.getName())) {
       return ignore(thread);
     }
     int number = UNSAFE.getAndAddInt(SHARED, NUMBERS, 1) + 1;
@@ -67,6 +67,15 @@ public final class ThreadLogs {
     } while (!UNSAFE.compareAndSetReference(SHARED, NEWEST, log.nextNew, log));
     insert(log);
     return log;
+  }
+
+  private static boolean isTheJvms(@Nullable String name) {
+    return "Reference Handler".equals(name)
+        || "Finalizer".equals(name)
+        || "Common-Cleaner".equals(name)
+        || "DestroyJavaVM".equals(name)
+        || "Signal Dispatcher".equals(name)
+        || "Attach Listener".equals(name);
   }
 
   /** Keeps a thread out of the recording. */

@@ -106,7 +106,7 @@ final class AccessWindow {
       sites.add(site);
       intervals.add(site.sections == 0 ? Long.MAX_VALUE / 4 : interval);
       site.accessWindows++;
-      site.settled = 0;
+      site.settled = site.spoiled = 0;
       site.settledInTwoThreads = false;
       Sites.QUOTA[site.id] = QUOTA_WHILE_CATCHING_UP;
       Sites.PATIENT[site.id] = site.sections == 0 || interval > RARE;
@@ -120,7 +120,8 @@ final class AccessWindow {
     boolean added = giveProbes(session);
     List<SiteState> joined = new ArrayList<>();
     for (SiteState site : session.sharing.shared) {
-      if (site.sharedAt - start > 0
+      if (site.isShared()
+          && site.sharedAt - start > 0
           && !sites.contains(site)
           && sites.stream().anyMatch(traced -> traced.root() == site.root())) {
         joined.add(site);
@@ -148,7 +149,12 @@ final class AccessWindow {
 
   private boolean isDone() {
     long now = System.nanoTime();
-    if (now - start > LONGEST) {
+    // A loaded machine takes longer to catch up, and giving up would only bring a second window.
+    boolean catchingUp = !Shapes.WANTED.isEmpty() || now - caughtUpAt < FOR_SILENT_SITE;
+    if (now - start
+        > (catchingUp && sites.stream().noneMatch(site -> site.settled > 0)
+            ? 3 * LONGEST
+            : LONGEST)) {
       return true;
     }
     for (int i = 0; i < sites.size(); i++) {
@@ -161,6 +167,12 @@ final class AccessWindow {
 
   private boolean hasEnough(SiteState site, long interval, long now) {
     long calm = now - caughtUpAt;
+    if (site.settled == 0
+        && site.spoiled > 0
+        && (!Shapes.WANTED.isEmpty() || calm < LONGEST_FOR_RARE_SITE)
+        && site.waits > 1) {
+      return false;
+    }
     if (site.settled == 0 || (site.settled < FEWEST_SECTIONS && site.waits > 1)) {
       // It may be catching up, or rare, or over.
       long patience =
@@ -169,7 +181,8 @@ final class AccessWindow {
               : interval < LONGEST_FOR_RARE_SITE
                   ? Math.min(interval * 2, LONGEST_FOR_RARE_SITE)
                   : 0;
-      return calm > Math.max(FOR_SILENT_SITE, Math.min(patience, LONGEST / 2));
+      return Shapes.WANTED.isEmpty()
+          && calm > Math.max(FOR_SILENT_SITE, Math.min(patience, LONGEST / 2));
     }
     long wanted =
         site.wrote || site.waits == 0

@@ -57,7 +57,7 @@ final class AccessWindows {
       boolean unseen = repeat || (!site.everSettled && site.accessWindows < MOST_TRIES);
       boolean lasting = site.waits > 1 && site.lastWaitAt - site.firstWaitAt > SHORTEST_CONTENTION;
       needed |= unseen && lasting && share >= threshold && site.waitingShare >= share / 10;
-      if (share >= FIRST_THRESHOLD / 10) {
+      if (site.isShared() && share >= FIRST_THRESHOLD / 10) {
         chosen.add(site);
       }
     }

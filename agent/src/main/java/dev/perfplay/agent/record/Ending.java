@@ -12,8 +12,6 @@ final class Ending {
   /** The JVM is shutting down. */
   volatile boolean exiting;
 
-  boolean full;
-
   private final Options options;
   private final @Nullable File stopFile;
   private final Optional<ProcessHandle> owner;
@@ -29,10 +27,10 @@ final class Ending {
 
   boolean isDue(Output output) {
     long now = System.nanoTime();
-    full = output.writer.bytesWritten() >= options.maxBytes - options.maxBytes / 16;
+
     due |=
         exiting
-            || full
+            || output.full
             || fault() != null
             || (output.origin != 0 && now - output.origin >= options.durationNanos);
     if (!due && (lookedAt == 0 || now - lookedAt > OUTSIDE_LOOK_NANOS)) {

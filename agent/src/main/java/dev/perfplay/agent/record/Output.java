@@ -15,17 +15,28 @@ final class Output {
 
   private static final int FLUSH_EVENTS = 500_000;
 
+  /** More than an event that is still buffered comes to, once compressed. */
+  private static final int BYTES_FOR_EACH_EVENT = 8;
+
+  /** The rest is for symbols, warnings and the end. */
+  private static final double LAST_SHARE = 0.9;
+
+  /** Events have been dropped, to keep to the size limit. */
+  boolean full;
+
   final Symbols symbols = new Symbols();
   final TraceWriter writer;
   long origin;
   long events;
 
   private final Event event = new Event();
+  private final long maxBytes;
   private long lastOwnTime;
   private long flushedAt;
   private long flushedEvents;
 
-  Output(OutputStream out) throws IOException {
+  Output(OutputStream out, long maxBytes) throws IOException {
+    this.maxBytes = maxBytes;
     writer = new TraceWriter(out, symbols);
   }
 
@@ -42,8 +53,15 @@ final class Output {
 
   void write() {
     try {
-      writer.write(event);
-      events++;
+      if (!full && usedShare() > LAST_SHARE) {
+        // Flushing replaces the estimate with the true size.
+        flush(flushedAt);
+        full = usedShare() > LAST_SHARE - 0.05;
+      }
+      if (!full) {
+        writer.write(event);
+        events++;
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -54,9 +72,19 @@ final class Output {
     long watermark = drainedTo - origin;
     if (watermark - flushedAt > FLUSH_NANOS
         || (watermark > flushedAt && events - flushedEvents > FLUSH_EVENTS)) {
-      writer.advance(watermark);
-      flushedAt = watermark;
-      flushedEvents = events;
+      flush(watermark);
     }
+  }
+
+  /** How much of the size limit is used. */
+  double usedShare() {
+    return (double) (writer.bytesWritten() + (events - flushedEvents) * BYTES_FOR_EACH_EVENT)
+        / maxBytes;
+  }
+
+  private void flush(long watermark) throws IOException {
+    writer.advance(watermark);
+    flushedAt = watermark;
+    flushedEvents = events;
   }
 }

@@ -39,7 +39,7 @@ public final class Recording {
     this.options = options;
     this.attached = attached;
     long pid = ProcessHandle.current().pid();
-    Output output = new Output(TraceFile.open(options.out(pid), pid));
+    Output output = new Output(TraceFile.open(options.out(pid), pid), options.maxBytes);
     RunFacts.write(output.writer, options, pid, attached);
     Meters meters = new Meters();
     QuickCompilation.request(jvm, options.complete());
@@ -130,7 +130,7 @@ public final class Recording {
       begin();
     }
     if (!options.complete()) {
-      new Schedule(session, options.solo(attached), options.maxBytes).run();
+      new Schedule(session, options.solo(attached)).run();
       return;
     }
     while (session.goesOn()) {
@@ -156,7 +156,7 @@ public final class Recording {
       session.output.writer.warning(
           "The program never reached " + options.text("start-at") + ", so nothing was recorded.");
     }
-    if (session.ending.full) {
+    if (session.output.full) {
       session.output.writer.warning("The recording stopped at its size limit.");
     }
     // The attaching command takes a finished trace to mean that the probes are out.

@@ -41,18 +41,17 @@ final class Schedule {
   private final AccessWindows accessWindows;
   private final SoloWindows soloWindows;
   private final boolean solo;
-  private final long maxBytes;
+
   private long disturbedAt;
   private double sectionRate;
   private double orderRate;
 
-  Schedule(Session session, boolean solo, long maxBytes) {
+  Schedule(Session session, boolean solo) {
     this.session = session;
     this.windows = session.windows;
     this.accessWindows = new AccessWindows(session);
     this.soloWindows = new SoloWindows(session);
     this.solo = solo;
-    this.maxBytes = maxBytes;
   }
 
   /** Runs until the recording ends. The first window, a timing one, has begun. */
@@ -113,24 +112,22 @@ final class Schedule {
       return;
     }
     windows.begin(WindowKind.TIMING);
+
     sectionRate = windows.lastSections * SECOND / windows.lastNanos;
     checkRecovery();
     // A solo's pace says little about code that is about to be replaced.
     boolean compiling = windows.disturbed && windows.lastCompilerShare > 3 * CALM_COMPILERS;
     long timedFrom = windows.startedAt;
     session.sleep(timing);
-    // The timed sections are written during the solo, when a core is free.
-    boolean alone = solo && !compiling && soloWindows.begin(ordering);
-    if (!alone) {
-      windows.begin(WindowKind.COUNT);
+    long timedTo = System.nanoTime();
+    if (solo && !compiling) {
+      soloWindows.runIfUseful(ordering);
     }
-    long timedTo = windows.startedAt;
+    // Writing the timed sections takes a core for a moment, so it has a window to itself.
+    windows.begin(WindowKind.COUNT);
     session.tick();
-    if (alone) {
-      soloWindows.end();
-    }
     session.sharing.weighWaiting(timedTo - timedFrom, timedTo);
-    orderRate = (session.translator.orders - orders) * SECOND / (timedTo - from);
+    orderRate = (session.translator.orders - orders) * SECOND / (windows.startedAt - from);
     traceIfNeeded();
   }
 
@@ -152,7 +149,7 @@ final class Schedule {
 
   /** Grows as the room left in the trace shrinks, so that the room lasts. */
   private double thrift() {
-    double left = Math.max(0.001, 1 - (double) session.output.writer.bytesWritten() / maxBytes);
-    return left > 0.75 ? 1 : 0.5625 / (left * left);
+    double left = Math.max(0.001, 0.85 - session.output.usedShare());
+    return Math.max(1, 0.4 / (left * left));
   }
 }

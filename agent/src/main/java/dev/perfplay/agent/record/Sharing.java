@@ -24,6 +24,7 @@ final class Sharing {
   /** The timed nanoseconds over which a site's waiting is smoothed. */
   private static final double MEMORY_NANOS = 60_000_000;
 
+  private static final int SECTIONS_TO_JUDGE = 2000;
   private static final int LOCK_SLOTS = 1 << 16;
   private static final int MANY_THREADS = -1;
 
@@ -76,10 +77,15 @@ final class Sharing {
       }
       lockSites[slot] = site.id;
     }
-    if (threads[slot] == thread && !contended) {
+    boolean isPrivate = threads[slot] == thread && !contended;
+    if (site.isShared() && site.waits == 0 && !complete) {
+      weighPrivacy(site, isPrivate);
+    }
+    if (isPrivate) {
       return false;
     }
     threads[slot] = MANY_THREADS;
+    site.demoted &= !contended;
     share(site);
     if (contended) {
       site.newWaiting += waited;
@@ -88,13 +94,28 @@ final class Sharing {
     return true;
   }
 
+  /** One shared {@code StringBuffer} must not make the recorder time all the others. */
+  private static void weighPrivacy(SiteState site, boolean isPrivate) {
+    site.timedPrivate += isPrivate ? 1 : 0;
+    if (++site.timed == SECTIONS_TO_JUDGE) {
+      site.demoted = site.timedPrivate > SECTIONS_TO_JUDGE / 2;
+      site.timed = site.timedPrivate = 0;
+      if (site.demoted) {
+        Sites.COUNT_ONLY[site.id] = false;
+        Sites.STATE[site.id] = Sites.MUTED;
+      }
+    }
+  }
+
   private void share(SiteState site) {
-    if (site.isShared()) {
+    if (site.demoted || (site.isShared() && (complete || Sites.STATE[site.id] >= Sites.SHARED))) {
       return;
     }
-    site.counter = shared.size();
-    site.sharedAt = System.nanoTime();
-    shared.add(site);
+    if (site.counter < 0) {
+      site.counter = shared.size();
+      site.sharedAt = System.nanoTime();
+      shared.add(site);
+    }
     if (site.signature >= 0) {
       Sites.APPROACHED[site.signature] = true;
     }

@@ -32,6 +32,14 @@ final class SiteState {
   long firstWaitAt;
   long lastWaitAt;
 
+  /** Its timed sections, and those among them whose lock no other thread had taken. */
+  int timed;
+
+  int timedPrivate;
+
+  /** Nearly all of its locks are private and none was waited for, so it is only sampled again. */
+  boolean demoted;
+
   long sections;
   long sharedAt;
 
@@ -41,6 +49,7 @@ final class SiteState {
   /** In the current access window: the sections that were not spoiled by its catching up. */
   int settled;
 
+  int spoiled;
   long firstSettledAt;
   int firstSettledThread;
   boolean settledInTwoThreads;
@@ -56,7 +65,7 @@ final class SiteState {
   }
 
   boolean isShared() {
-    return counter >= 0;
+    return counter >= 0 && !demoted;
   }
 
   SiteState root() {

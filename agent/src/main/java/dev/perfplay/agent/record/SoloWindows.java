@@ -16,7 +16,7 @@ final class SoloWindows {
 
   private final Session session;
   private int turn;
-  private long deadline;
+
   private int solosBefore = -1;
 
   /** Solos that measured nothing, as where threads block. Each doubles the epochs skipped. */
@@ -28,8 +28,8 @@ final class SoloWindows {
     this.session = session;
   }
 
-  /** Begins one, unless the last counting window, of this length, shows no use for it. */
-  boolean begin(long countedNanos) {
+  /** Runs one, unless the last counting window, of this length, shows no use for it. */
+  void runIfUseful(long countedNanos) {
     if (solosBefore >= 0) {
       failures = session.translator.solos > solosBefore ? 0 : Math.min(failures + 1, MOST_FAILURES);
       solosBefore = -1;
@@ -39,7 +39,7 @@ final class SoloWindows {
     for (Member member : session.roster.members) {
       boolean contends = member.contendedSections > 0 && !member.log.ended;
       if (contends && member.log.virtual) {
-        return false;
+        return;
       }
       member.log.contends = contends;
       if (contends) {
@@ -50,25 +50,22 @@ final class SoloWindows {
     if (contenders.size() < 2
         || countedNanos / sections > LONGEST_CYCLE_NANOS
         || ++skipped < (1 << failures) / 2) {
-      return false;
+      return;
     }
     // One that rarely takes the lock would hold the others up and measure nothing.
     long fewest = countedNanos / (LONGEST_CYCLE_NANOS * contenders.size() * 4);
     contenders.removeIf(member -> member.contendedSections < fewest);
     if (contenders.isEmpty()) {
-      return false;
+      return;
     }
     skipped = 0;
     solosBefore = session.translator.solos;
-    deadline = System.nanoTime() + LENGTH_NANOS;
+    long deadline = System.nanoTime() + LENGTH_NANOS;
     Solo.begin(contenders.get(turn++ % contenders.size()).log, deadline);
     session.windows.begin(WindowKind.SOLO);
-    return true;
-  }
 
-  void end() {
     // The others wake from a millisecond's sleep.
-    session.sleep(deadline + 1_000_000 - System.nanoTime());
+    session.sleep(deadline + 500_000 - System.nanoTime());
     Solo.end();
   }
 }

@@ -44,6 +44,7 @@ final class Translator implements EventBuffer.Reader {
   private final ValueHasher hasher = ValueHasher.withRandomKey();
   private @Nullable Member current;
   private @Nullable Class<?> lastLockClass;
+  private boolean lastLockIsClass;
   private int lastLockName;
 
   Translator(Output output, Places places, Stacks stacks, Sharing sharing, boolean complete) {
@@ -100,8 +101,9 @@ final class Translator implements EventBuffer.Reader {
       case Records.UNKNOWN -> {
         event.name = output.symbols.nameId(String.valueOf(attachment));
         event.site = places.codeSite(place);
+        event.flags = Unknowns.passes(String.valueOf(attachment)) ? Event.DISTURBED : 0;
         for (Member.OpenSection section : member.traced) {
-          section.spoiled |= Unknowns.passes(String.valueOf(attachment));
+          section.spoiled |= event.has(Event.DISTURBED);
         }
       }
       case Records.SOLO -> {
@@ -135,7 +137,10 @@ final class Translator implements EventBuffer.Reader {
     event.target = words[at + 2];
     event.waited = Math.min(words[at + 3], event.time);
     event.value = words[at + 4];
-    event.name = lockName(sample != null ? sample.lockClass : (Class<?>) attachment);
+    event.name =
+        lockName(
+            sample != null ? sample.lockClass : (Class<?>) attachment,
+            (Records.flags(words[at]) & Records.CLASS_LOCK) != 0);
     boolean traced = event.has(Event.TRACED);
     boolean contended =
         (Records.flags(words[at]) & Records.CONTENDED) != 0 && (complete || !traced);
@@ -162,7 +167,9 @@ final class Translator implements EventBuffer.Reader {
     for (int i = member.traced.size() - 1; i >= 0; i--) {
       if (member.traced.get(i).lock == lock) {
         Member.OpenSection section = member.traced.remove(i);
-        if (!section.spoiled) {
+        if (section.spoiled) {
+          section.site.spoiled++;
+        } else {
           section.site.settle(member.log.number);
         }
         return;
@@ -193,10 +200,11 @@ final class Translator implements EventBuffer.Reader {
     }
   }
 
-  private int lockName(@Nullable Class<?> type) {
-    if (type != lastLockClass && type != null) {
+  private int lockName(@Nullable Class<?> type, boolean isClass) {
+    if (type != null && (type != lastLockClass || isClass != lastLockIsClass)) {
       lastLockClass = type;
-      String name = type.getName();
+      lastLockIsClass = isClass;
+      String name = isClass ? type.getName() + ".class" : type.getName();
       // An explicit lock is known by its synchronizer, a class nested in the lock's.
       boolean synchronizer =
           name.startsWith("java.util.concurrent.locks.") && name.endsWith("Sync");

@@ -51,6 +51,7 @@ final class Windows {
     compilerCpu = compilers.nanos(System.nanoTime());
     pauses = meters.pauseNanos();
     startedAt = output.origin = System.nanoTime();
+    Switches.windowStart = startedAt;
     if (next != WindowKind.COMPLETE) {
       announce(next);
     }
@@ -123,7 +124,8 @@ final class Windows {
           SiteState site = sharing.shared.get(counter);
           member.reportedCounts[counter] += sections;
           site.sections += sections;
-          Sites.COUNT_ONLY[site.id] = site.sections > HOT_SECTIONS && !Sites.NEEDS_ENTRY[site.id];
+          Sites.COUNT_ONLY[site.id] =
+              site.isShared() && site.sections > HOT_SECTIONS && !Sites.NEEDS_ENTRY[site.id];
           lastSections += sections;
           contended += site.waitingShare > CONTENDED_SHARE ? sections : 0;
           Event count = output.own(EventType.COUNT, now);

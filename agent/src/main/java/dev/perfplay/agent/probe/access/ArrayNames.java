@@ -2,7 +2,7 @@ package dev.perfplay.agent.probe.access;
 
 /** Names an array after the field that it was last loaded from, or else after its type. */
 final class ArrayNames {
-  private static final int SLOTS = 64;
+  private static final int SLOTS = 1024;
 
   private final int[] arrays = new int[SLOTS];
   private final int[] names = new int[SLOTS];

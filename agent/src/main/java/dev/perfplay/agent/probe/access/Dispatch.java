@@ -27,7 +27,9 @@ public final class Dispatch {
     if (log == null || !(log.tracing || Switches.allAccesses)) {
       return null;
     }
-    return log.busy || log.inLock || log.linking > 0 ? null : TracedSections.tracer(log);
+    return log.busy || log.inLock || log.linking > log.linkingAtSection
+        ? null
+        : TracedSections.tracer(log);
   }
 
   @DontInline
@@ -91,6 +93,14 @@ public final class Dispatch {
     Tracer tracer = tracer();
     if (tracer != null && tracer.call.hiddenBy == null) {
       tracer.call.addArgument(reference, number);
+    }
+  }
+
+  @DontInline
+  public static void onComputed(int steps) {
+    Tracer tracer = tracer();
+    if (tracer != null && tracer.call.hiddenBy == null) {
+      tracer.steps += steps & 0xffffffffL;
     }
   }
 

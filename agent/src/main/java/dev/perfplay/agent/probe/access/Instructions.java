@@ -35,7 +35,7 @@ final class Instructions {
     } else {
       Object value =
           Values.isReference(field.type) ? Memory.UNSAFE.getReference(base, offset) : null;
-      if (value != null && field.type == '[') {
+      if (value != null && field.type == '[' && tracer.sees(value)) {
         tracer.arrayNames.put(value, field.elementName);
       }
       if (!code.constant && !isOwnLock(tracer, field, value)) {

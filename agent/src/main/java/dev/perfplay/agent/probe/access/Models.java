@@ -169,7 +169,9 @@ public final class Models {
       return ofSystemMethod(name);
     } else if (className.equals("java.util.Arrays") && name.startsWith("copyOf")) {
       return Model.COPY_OF;
-    } else if ((name.equals("loadClass") && className.equals("java.lang.ClassLoader"))
+    } else if ((name.equals("loadClass")
+            && descriptor.startsWith("(Ljava/lang/String;)")
+            && className.equals("java.lang.ClassLoader"))
         || className.startsWith("jdk.internal.event.")) {
       return Model.ASKS;
     } else if (className.startsWith("java.lang.invoke.")) {

@@ -27,7 +27,8 @@ public final class TracedSections {
 
   /** A lock taken inside a modelled call belongs to that call, whose effects are known. */
   public static boolean hidesInnerSections(ThreadLog log) {
-    return log.linking > 0 || (log.tracer != null && log.tracer.call.hiddenBy != null);
+    return log.linking > log.linkingAtSection
+        || (log.tracer != null && log.tracer.call.hiddenBy != null);
   }
 
   /** The frame at this site has probes, so the section that it has just opened can be traced. */
@@ -35,7 +36,7 @@ public final class TracedSections {
     for (int i = log.held.size() - 1; i >= 0; i--) {
       Held held = log.held.get(i);
       if (held.site == site) {
-        if (held.canTrace && log.linking == 0) {
+        if (held.canTrace) {
           begin(log, held, Sites.METHOD[site]);
         }
         return;
@@ -50,6 +51,7 @@ public final class TracedSections {
       if (tracer.depth == 0) {
         // With all accesses recorded, a modelled call outside any section may have thrown.
         tracer.call.clear();
+        log.linkingAtSection = log.linking;
       }
       tracer.sectionBegan(Sites.PATIENT[held.site] || Switches.window == Switches.COMPLETE);
       held.tracedIn = accessWindow;
@@ -71,8 +73,8 @@ public final class TracedSections {
   @DontInline
   public static long end(ThreadLog log, Held held) {
     if (!held.traced) {
-      String reason = log.linking > 0 ? Unknowns.LINKING : Unknowns.NO_PROBES;
-      log.buffer.add(Records.header(Records.UNKNOWN, 0, 0), 0, 0, 0, 0, 0, reason);
+
+      log.buffer.add(Records.header(Records.UNKNOWN, 0, 0), 0, 0, 0, 0, 0, Unknowns.NO_PROBES);
       return 0;
     }
     Tracer tracer = tracer(log);
@@ -89,6 +91,7 @@ public final class TracedSections {
     tracer.sectionEnded();
     held.traced = false;
     log.tracing = tracer.depth > 0;
+    log.linkingAtSection = log.tracing ? log.linkingAtSection : 0;
     return tracer.takeSteps();
   }
 

@@ -1,0 +1,147 @@
+package dev.perfplay.agent;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.perfplay.trace.EventType;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The ways in which agents have broken programs. */
+class DoNoHarmIT {
+  @TempDir Path folder;
+
+  /**
+   * Modifiers, serial versions, stack traces, closed modules, a loader that hides the probes and
+   * the classes that frames would load, stack overflows in monitors, and locks kept alive.
+   */
+  @ParameterizedTest
+  @MethodSource("dev.perfplay.agent.Jvm#all")
+  void aProgramSeesNoDifference(Jvm jvm) throws Exception {
+    String plain = jvm.run(folder, null, "programs.Introspects").output();
+
+    assertThat(plain).contains("synchronized", "java.lang is closed", "....................null");
+    for (String options : new String[] {"", "complete"}) {
+      // Without the archive every class loads through the transformer, which invites a circularity.
+      Recorded run =
+          jvm.run(
+              folder,
+              options,
+              options.isEmpty() ? "-Xshare:off" : "-Xshare:auto",
+              "programs.Introspects");
+      assertThat(run.output()).isEqualTo(plain);
+      assertThat(run.info().warnings()).isEmpty();
+      assertThat(run.sections("run")).isNotEmpty();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("dev.perfplay.agent.Jvm#all")
+  void theJitStillCompilesMethodsWithMonitors(Jvm jvm) throws Exception {
+    String log =
+        jvm.run(
+                folder,
+                "",
+                "-Xbatch",
+                "-XX:+PrintCompilation",
+                "-Xlog:monitormismatch=info",
+                "programs.Contends",
+                "1500")
+            .output();
+
+    assertThat(log).doesNotContain("onitor mismatch");
+    for (String method : new String[] {"block", "method"}) {
+      assertThat(log)
+          .containsPattern(" 3 +programs.Contends::" + method)
+          .containsPattern(" 4 +programs.Contends::" + method);
+      assertThat(log)
+          .doesNotContainPattern(
+              "Contends::"
+                  + method
+                  + ".*(SKIPPED: (?!.*(stale|redefin|Jvmti|depend))|not compilable)");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "complete"})
+  void oldAndOversizedBytecodeStillRuns(String options) throws Exception {
+    OddClasses.write(folder);
+
+    Recorded run = Jvm.CURRENT.run(folder, options, "-Xbatch", "-XX:+PrintCompilation", "Odd");
+
+    assertThat(run.sections("subroutine")).isNotEmpty();
+    assertThat(run.sections("nearClassLimit")).hasSize(1);
+    assertThat(run.info().warnings()).isEmpty();
+    if (options.isEmpty()) {
+      assertThat(run.output()).contains("Odd::nearJitLimit");
+    } else {
+      assertThat(run.accesses(run.sections("nearClassLimit").get(0)))
+          .singleElement()
+          .asString()
+          .startsWith("UNKNOWN");
+    }
+  }
+
+  @Test
+  void aSecondAgentMayRetransformWhatTheRecorderChanged() throws Exception {
+    Manifest manifest = new Manifest();
+    manifest.getMainAttributes().putValue("Manifest-Version", "1.0");
+    manifest.getMainAttributes().putValue("Premain-Class", "programs.SecondAgent");
+    manifest.getMainAttributes().putValue("Can-Retransform-Classes", "true");
+    new JarOutputStream(Files.newOutputStream(folder.resolve("second.jar")), manifest).close();
+
+    Recorded run = Jvm.CURRENT.run(folder, "", "-javaagent:second.jar", "programs.Contends", "0");
+
+    assertThat(run.output()).isEqualTo("ready\ncounted=true\n");
+    assertThat(run.sections("method")).isNotEmpty();
+  }
+
+  @Test
+  void virtualThreadsAreTheirOwnAndAreNotPinned() throws Exception {
+    assumeTrue(Jvm.newest().isPresent(), "needs JDK 25");
+
+    Recorded run =
+        Jvm.newest()
+            .get()
+            .run(
+                folder,
+                "",
+                "-Xmx600m",
+                "-Djdk.virtualThreadScheduler.parallelism=1",
+                "-Djdk.virtualThreadScheduler.maxPoolSize=1",
+                "programs.ManyVirtualThreads");
+
+    assertThat(run.output()).isEqualTo("total=100000\n");
+    assertThat(run.events(EventType.END)).hasSizeGreaterThanOrEqualTo(100_000);
+    assertThat(run.events(EventType.START))
+        .map(run::name)
+        .noneMatch(name -> name.contains("worker"));
+    assertThat(run.events(EventType.ACQUIRE, "adds").stream().map(event -> event.thread).distinct())
+        .hasSizeGreaterThan(20);
+  }
+
+  @ParameterizedTest
+  @MethodSource("dev.perfplay.agent.Jvm#all")
+  void everyClassOfJavaBaseStillVerifies(Jvm jvm) throws Exception {
+    for (String options : new String[] {"", "complete"}) {
+      // A class that loads before the agent is verified as it is retransformed, and a failure is a
+      // warning.
+      Recorded run =
+          jvm.run(
+              folder,
+              options + ",duration=1ms",
+              "-Xverify:all",
+              "-XX:TieredStopAtLevel=1",
+              "programs.LinksJavaBase");
+      assertThat(run.output()).containsPattern("unlinked=0 linked=\\d{4}");
+      assertThat(run.info().warnings()).isEmpty();
+    }
+  }
+}

@@ -1,0 +1,156 @@
+package dev.perfplay.agent;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.perfplay.trace.Event;
+import dev.perfplay.trace.EventType;
+import dev.perfplay.trace.WindowKind;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** When a recording starts and stops, and what it leaves behind. */
+class RecordingIT {
+  private static final String UNHARMED = "ready\ncounted=true\n";
+
+  @TempDir Path folder;
+
+  @Test
+  void aHaltLosesOnlyTheLastMoments() throws Exception {
+    Recorded run = Jvm.CURRENT.run(folder, "", "programs.Contends", "3000", "halt");
+
+    assertThat(run.info().complete()).isFalse();
+    List<Event> windows = run.events(EventType.WINDOW);
+    assertThat(windows)
+        .map(window -> window.window)
+        .contains(WindowKind.TIMING, WindowKind.COUNT, WindowKind.ACCESS);
+    assertThat(run.sections("block")).isNotEmpty();
+  }
+
+  @Test
+  void aKilledProgramLeavesItsTrace() throws Exception {
+    Process program = Jvm.CURRENT.start(folder, "", "programs.Contends", "60000");
+    Recorded run = new Recorded(folder);
+    try {
+      while (program.isAlive() && (!Files.exists(run.file()) || Files.size(run.file()) < 50_000)) {
+        Thread.sleep(50);
+      }
+    } finally {
+      program.destroyForcibly().waitFor();
+    }
+
+    assertThat(run.info().complete()).isFalse();
+    assertThat(run.sections("block")).isNotEmpty();
+  }
+
+  @Test
+  void aDeadlockIsInTheTraceThoughTheProgramNeverEnds() throws Exception {
+    List<Event> cycle =
+        Jvm.CURRENT
+            .run(folder, "", "programs.Contends", "0", "deadlock")
+            .events(EventType.DEADLOCKED);
+
+    assertThat(cycle).hasSize(2);
+    assertThat(cycle.get(0).value).isEqualTo(cycle.get(1).target);
+    assertThat(cycle.get(1).value).isEqualTo(cycle.get(0).target);
+  }
+
+  @Test
+  void aTraceHoldsNoValuesAndIsPrivate() throws Exception {
+    long[] values = new long[2];
+    for (int i = 0; i < values.length; i++) {
+      Recorded run = Jvm.CURRENT.run(folder, "complete", "programs.Contends", "0");
+      List<Long> written =
+          run.events(EventType.WRITE, "block").stream()
+              .map(write -> write.value)
+              .distinct()
+              .toList();
+      assertThat(written).as("equal values stay equal").hasSize(1);
+      assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(run.file())))
+          .isEqualTo("rw-------");
+      values[i] = written.get(0);
+    }
+
+    assertThat(values[0]).as("each run has its own key").isNotEqualTo(values[1]);
+  }
+
+  @Test
+  void aFullDiskCostsOneWarning() throws Exception {
+    assumeTrue(Files.exists(Path.of("/dev/full")));
+
+    String output = Jvm.CURRENT.run(folder, "out=/dev/full", "programs.Contends", "0").output();
+
+    assertThat(output).endsWith(UNHARMED).containsOnlyOnce("perfplay:");
+  }
+
+  @Test
+  void aDiskThatFillsLaterCostsOneWarning() throws Exception {
+    // A pipe that is closed after its first bytes fails as a disk does.
+    Path pipe = folder.resolve("pipe");
+    assumeTrue(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor() == 0);
+    Process reader =
+        new ProcessBuilder("head", "-c", "2000", pipe.toString())
+            .redirectOutput(folder.resolve("head").toFile())
+            .start();
+    try {
+      String output = Jvm.CURRENT.run(folder, "out=" + pipe, "programs.Contends", "2500").output();
+
+      assertThat(output)
+          .contains("ready", "counted=true")
+          .containsOnlyOnce("perfplay: recording stopped");
+    } finally {
+      reader.destroyForcibly();
+    }
+  }
+
+  @Test
+  void aFaultInAProbeStopsTheRecordingAndNothingElse() throws Exception {
+    Recorded run = Jvm.CURRENT.run(folder, "", "programs.BreaksTheRecorder");
+
+    assertThat(run.output())
+        .contains("counted=true")
+        .containsOnlyOnce("perfplay: recording stopped");
+    assertThat(run.info().complete()).isFalse();
+    assertThat(run.info().warnings())
+        .anyMatch(warning -> warning.startsWith("The recorder failed"));
+  }
+
+  @Test
+  void aBadOptionLeavesTheProgramRunning() throws Exception {
+    assertThat(Jvm.CURRENT.run(folder, "duration=soon", "programs.Contends", "0").output())
+        .isEqualTo(
+            "perfplay: not recording: duration must be a time such as 10s, not 'soon'\n"
+                + UNHARMED);
+  }
+
+  @Test
+  void recordingStartsAtANamedMethod() throws Exception {
+    Recorded run =
+        Jvm.CURRENT.run(
+            folder, "complete,start-at=programs.Contends%23ready", "programs.Contends", "0");
+
+    assertThat(run.sections("method")).hasSizeBetween(1, 200);
+  }
+
+  @Test
+  void anExcludedPackageHasNoProbes() throws Exception {
+    Recorded run = Jvm.CURRENT.run(folder, "exclude=programs", "programs.Contends", "0");
+
+    assertThat(run.sections("method")).isEmpty();
+    assertThat(run.events(EventType.JOIN)).hasSize(2);
+  }
+
+  @Test
+  void aRecordingEndsAfterItsDurationAndKeepsToItsSize() throws Exception {
+    Recorded run =
+        Jvm.CURRENT.run(
+            folder, "delay=100ms,duration=1s,max-size=200k", "programs.Contends", "3000", "halt");
+
+    assertThat(run.info().complete()).isTrue();
+    assertThat(Files.size(run.file())).isLessThanOrEqualTo(200 << 10);
+  }
+}
