@@ -97,8 +97,11 @@ public final class Main {
     }
     Throwable cause = e instanceof UncheckedIOException unchecked ? unchecked.getCause() : e;
     if (cause instanceof IOException io) {
-      Messages.say(Messages.describe(io));
-      return io instanceof Failure failure ? failure.status() : Failure.BAD_INPUT;
+      int status = io instanceof Failure failure ? failure.status() : Failure.BAD_INPUT;
+      if (status != Failure.READER_LEFT) {
+        Messages.say(Messages.describe(io));
+      }
+      return status;
     }
     Messages.say("internal error: " + e + "; PERFPLAY_DEBUG=1 shows where");
     return INTERNAL_ERROR;

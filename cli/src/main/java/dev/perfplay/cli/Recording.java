@@ -9,6 +9,7 @@ import dev.perfplay.cli.launch.Program;
 import dev.perfplay.cli.launch.Recorded;
 import dev.perfplay.cli.launch.Recorder;
 import dev.perfplay.cli.launch.RecordingOptions;
+import dev.perfplay.pthread.NativeRecording;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
@@ -54,6 +55,9 @@ final class Recording implements AutoCloseable {
   }
 
   private String whyNothing() {
+    if (!NativeRecording.isAvailable()) {
+      return "started no JVM, and this PerfPlay was built without its native recorder";
+    }
     return status == 0
         ? "started no JVM and no native process with threads"
         : "ended with status " + status + " before any JVM or native thread had started";

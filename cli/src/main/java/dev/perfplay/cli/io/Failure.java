@@ -10,6 +10,9 @@ public final class Failure extends IOException {
   /** The exit status for bad usage or input. */
   public static final int BAD_INPUT = 2;
 
+  /** What a shell shows for a broken pipe, as after {@code | head}. It needs no message. */
+  public static final int READER_LEFT = 141;
+
   private static final long serialVersionUID = 1;
 
   private final int status;

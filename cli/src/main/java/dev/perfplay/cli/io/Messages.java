@@ -3,6 +3,8 @@ package dev.perfplay.cli.io;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
 
@@ -20,6 +22,15 @@ public final class Messages {
     return e instanceof FileSystemException failure
         ? failure.getFile() + ": " + reason(e)
         : reason(e);
+  }
+
+  /** What one of our standard streams leads to, where Linux tells; otherwise nothing. */
+  static String deviceOf(int descriptor) {
+    try {
+      return Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString();
+    } catch (IOException e) {
+      return "";
+    }
   }
 
   static String reason(IOException e) {

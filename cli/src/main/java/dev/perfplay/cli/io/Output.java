@@ -148,7 +148,10 @@ public final class Output {
     public void write(byte[] bytes, int offset, int length) throws IOException {
       super.write(bytes, offset, length);
       if (System.out.checkError()) {
-        throw new Failure("cannot write to standard output: it is closed or full");
+        boolean piped = Messages.deviceOf(1).startsWith("pipe:");
+        throw new Failure(
+            "cannot write to standard output: it is closed or full",
+            piped ? Failure.READER_LEFT : Failure.BAD_INPUT);
       }
     }
 

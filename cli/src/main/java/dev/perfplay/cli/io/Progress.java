@@ -5,8 +5,6 @@ import dev.perfplay.trace.Symbols;
 import dev.perfplay.trace.Trace;
 import dev.perfplay.trace.TraceInfo;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.concurrent.TimeUnit;
@@ -90,11 +88,6 @@ public final class Progress implements AutoCloseable {
   }
 
   private static boolean errorIsTerminal() {
-    try {
-      String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
-      return device.matches("/dev/(pts/|tty).*") && !"dumb".equals(System.getenv("TERM"));
-    } catch (IOException e) {
-      return false;
-    }
+    return Messages.deviceOf(2).matches("/dev/(pts/|tty).*") && !"dumb".equals(System.getenv("TERM"));
   }
 }

@@ -26,6 +26,8 @@ public record Verification(
     List<Long> withLockNanos,
     List<Long> withoutLockNanos) {
 
+  private static final int ROUNDS_TO_JUDGE = 5;
+
   /** A speed-up with its range. */
   public record Gain(double speedup, double low, double high) {
     static Gain of(Estimate estimate) {
@@ -82,6 +84,9 @@ public record Verification(
   }
 
   private String verdict() {
+    if (withLockNanos.size() < ROUNDS_TO_JUDGE) {
+      return "It takes " + ROUNDS_TO_JUDGE + " rounds or more to tell a gain from noise.";
+    }
     if (measured.low() > ceiling.high()) {
       return "Dropping the lock gains more than predicted.";
     }
