@@ -88,6 +88,7 @@ public final class Progress implements AutoCloseable {
   }
 
   private static boolean errorIsTerminal() {
-    return Messages.deviceOf(2).matches("/dev/(pts/|tty).*") && !"dumb".equals(System.getenv("TERM"));
+    return Messages.deviceOf(2).matches("/dev/(pts/|tty).*")
+        && !"dumb".equals(System.getenv("TERM"));
   }
 }
