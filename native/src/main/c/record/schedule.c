@@ -7,12 +7,12 @@ enum { THINNING = 50, COUNTS_ONLY = 92 };
 
 static uint64_t started;
 static uint64_t next_traced;
-static bool timing_is_costly;
+static bool wants_counts;
 
 void schedule_reset(void) {
   started = now();
   next_traced = 0;
-  timing_is_costly = false;
+  wants_counts = false;
 }
 
 // Windows move apart as the run goes on, so a trace grows with the logarithm of its length.
@@ -67,12 +67,15 @@ struct plan schedule_next(const struct outcome *last) {
     return after_traced(last);
   }
   if (last->kind == WINDOW_TIMING) {
-    timing_is_costly = last->length < period * 3 / 4 || spool_percent_used() >= THINNING;
+    wants_counts = last->length < period * 3 / 4 || spool_percent_used() >= THINNING;
     if (deserves_solo(last)) {
+      // Waking a waiter takes microseconds and looks like work in a timed section. Counts, set
+      // against the pace of a solo, show it as the loss that it is.
+      wants_counts = true;
       return plan_for(WINDOW_SOLO, time, 4 * MILLIS);
     }
   }
-  if ((last->kind == WINDOW_TIMING || last->kind == WINDOW_SOLO) && timing_is_costly) {
+  if ((last->kind == WINDOW_TIMING || last->kind == WINDOW_SOLO) && wants_counts) {
     enum window_kind kind = spool_percent_used() < THINNING ? WINDOW_COUNT : WINDOW_THINNED;
     return plan_for(kind, time, spaced(period));
   }
