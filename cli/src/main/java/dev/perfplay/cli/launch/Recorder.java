@@ -31,7 +31,10 @@ public final class Recorder {
     boolean mayBeNative = !program.isJava() && !options.jvmOnly();
     Optional<String> obstacle =
         mayBeNative ? NativeRecording.obstacle(program.name()) : Optional.empty();
-    if (obstacle.isPresent()) {
+    if (obstacle.isPresent() && !NativeRecording.isAvailable()) {
+      // It may be a mere launcher of JVMs, such as sh or env.
+      Messages.say(obstacle.get() + "; recording JVMs only");
+    } else if (obstacle.isPresent()) {
       throw new Failure(obstacle.get() + " (to record only the JVMs that it starts: --jvm-only)");
     }
     try (Scratch scratch = Scratch.create()) {
