@@ -15,6 +15,9 @@ export function el(tag, attributes = {}, ...children) {
   return element;
 }
 
+/** A name that may wrap after its dots. @param {string} name */
+export const breakable = (name) => name.split(/(?<=\.)/).flatMap((part) => [part, el("wbr")]);
+
 /** @param {string} title @param {string} note @param {...Child} children */
 export function panel(title, note, ...children) {
   return el("section", "panel", el("h3", {}, title), note && el("p", "note", note), ...children);

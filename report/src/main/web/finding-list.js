@@ -1,5 +1,5 @@
 /** @import { Finding, Page } from "./model.js" */
-import { el } from "#dom";
+import { breakable, el } from "#dom";
 import { factor, range, throughput, time } from "#format";
 
 /**
@@ -45,10 +45,8 @@ function link(page, finding) {
     "a",
     { href: `#finding-${finding.rank}` },
     el("span", "rank", String(finding.rank)),
-    el(
-      "span",
-      "what",
-      el("strong", {}, words.method),
+    el("strong", "name", ...breakable(words.method)),
+ el("span", "what",
       el("small", {}, words.place),
       el(
         "small",

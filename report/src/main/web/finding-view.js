@@ -1,6 +1,6 @@
 /** @import { Excerpt, Finding, FindingWords, Page, Site } from "./model.js" */
 import { coreChart, histogram } from "#charts";
-import { el, meter, panel, table } from "#dom";
+import { breakable, el, meter, panel, table } from "#dom";
 import {
   count,
   estimate,
@@ -28,8 +28,7 @@ export function findingView(page, finding, timeline) {
   const { run } = page.report;
   return [
     answer(finding, words, run.attached),
-    timeline,
-    source(words),
+    ...(words.excerpts.length > 0 ? [source(words), timeline] : [timeline, source(words)]),
     blame(finding),
     el(
       "div",
@@ -54,13 +53,14 @@ function answer(finding, words, attached) {
   const facts = words.facts.filter(({ topic }) => !ON_CARD.includes(topic));
   /** @param {string} wanted */
   const about = (wanted) => words.facts.filter(({ topic }) => topic === wanted);
+  const cautions = about("caution").map(({ text }) => el("li", {}, text));
   return el(
     "section",
     "panel answer",
     el(
       "div",
       "title",
-      el("h2", {}, words.method, " ", el("small", {}, words.place)),
+      el("h2", {}, ...breakable(words.method), " ", el("small", {}, words.place)),
       el("span", `badge ${words.verdict}`, words.verdictLabel),
     ),
     el(
@@ -74,8 +74,9 @@ function answer(finding, words, attached) {
       ),
       ...about("fix").map(({ text }) => text),
     ),
-    ...about("caution").map(({ text }) => el("p", "caution", el("b", {}, "Caution "), text)),
     figures(finding, attached),
+    cautions.length > 0 &&
+      el("div", "caution", el("b", {}, "Check before you edit"), el("ul", {}, ...cautions)),
     el(
       "dl",
       "facts",
@@ -142,11 +143,12 @@ function excerpt({ path, firstLine, line, endLine, lines }) {
 
 /** @param {Finding} finding */
 function blame(finding) {
+  const stacks = finding.blame.flatMap(({ holder, waiter }) => [holder, waiter]);
   const rows = finding.blame.map(({ holder, waiter, waiting }) => {
     const nanos = waiting.needlessNanos + waiting.neededNanos + waiting.unknownNanos;
     return [
-      stack(holder),
-      stack(waiter),
+      stack(holder, stacks),
+      stack(waiter, stacks),
       el("span", {}, time(nanos), meter(nanos / finding.waitNanos)),
       percent(waiting.needlessNanos / (nanos || 1)),
     ];
@@ -157,16 +159,21 @@ function blame(finding) {
   );
 }
 
-/** @param {Site[]} frames */
-function stack([top, ...callers]) {
-  if (!top) return "unknown";
-  const name = el("code", { title: top.method }, place(top));
-  const list = callers.map((frame) =>
-    el("li", {}, el("code", { title: frame.method }, place(frame))),
+/** Folded to its top, and the caller that tells it from the others. @param {Site[]} frames @param {Site[][]} all */
+function stack(frames, all) {
+  /** @param {Site} frame */
+  const name = (frame) => el("code", { title: frame.method }, place(frame));
+  if (frames.length < 2) return frames.length === 0 ? "unknown" : name(frames[0]);
+  const partings = all.map((other) =>
+    frames.findIndex((frame, i) => !other[i] || place(frame) !== place(other[i])),
   );
-  return callers.length === 0
-    ? name
-    : el("details", "stack", el("summary", {}, name), el("ol", {}, ...list));
+  const caller = frames[Math.max(1, ...partings)];
+  return el(
+    "details",
+    "stack",
+    el("summary", {}, name(frames[0]), el("small", {}, `from ${place(caller)}`)),
+    el("ol", {}, ...frames.slice(1).map((frame) => el("li", {}, name(frame)))),
+  );
 }
 
 /** @param {Finding} finding */
@@ -182,9 +189,7 @@ function fields(finding) {
       ? el("span", "chips", ...names.map(chip))
       : el("span", "note", seen > 0 ? "nothing" : "not seen");
   const rows = finding.siteDetails.map((each) => [
-    el("code", { title: each.site.method }, place(each.site)),
-    count(each.sections),
-    count(each.seenSections),
+    el("span", "lines", el("code", { title: each.site.method }, place(each.site)), el("small", {}, `${count(each.seenSections)} of ${count(each.sections)} sections seen`)),
     chips(each.reads, each.seenSections),
     chips(each.writes, each.seenSections),
   ]);
@@ -192,7 +197,7 @@ function fields(finding) {
   return panel(
     "What each site reads and writes",
     note,
-    table(["Site", ">Sections", ">Seen", "Reads", "Writes"], rows),
+    table(["Site",  "Reads", "Writes"], rows),
   );
 }
 

@@ -1,5 +1,5 @@
 /** @import { Coverage, Lane } from "#lanes" */
-/** @import { Stretch } from "./model.js" */
+
 import { el } from "#dom";
 import { NEEDED, NEEDLESS, OTHER_LOCK, STATES, UNKNOWN } from "#lanes";
 
@@ -55,8 +55,8 @@ export class LaneCanvas {
     });
   }
 
-  /** @param {Lane[]} lanes @param {Stretch[] | undefined} timed @param {View} view */
-  draw(lanes, timed, { x, threads, rowHeight, rank }) {
+  /** @param {Lane[]} lanes @param {View} view */
+  draw(lanes, { x, threads, rowHeight, rank }) {
     const width = x.range()[1];
     this.#blank(width, threads.length * rowHeight);
     const edges = Float64Array.from({ length: width + 1 }, (_, pixel) => x.invert(pixel));
@@ -72,8 +72,8 @@ export class LaneCanvas {
           this.#pixels.fill(this.#track, y * width + left, y * width + right);
         }
       };
-      track(lane.from, lane.to, timed ? height / 2 - 1 : 0);
-      timed?.forEach(({ fromNanos, toNanos }) => track(fromNanos, toNanos, 0));
+      track(lane.from, lane.to, height / 2 - 1);
+      lane.timed.forEach(({ fromNanos, toNanos }) => track(fromNanos, toNanos, 0));
       this.#states(lane.coverage(rank), edges, top, height);
     });
     this.element.getContext("2d")?.putImageData(this.#image, 0, 0);

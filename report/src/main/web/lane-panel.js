@@ -1,6 +1,6 @@
 /** @import { View } from "#lane-canvas" */
 /** @import { Lane } from "#lanes" */
-/** @import { PackedLanes, Stretch } from "./model.js" */
+/** @import { PackedLanes } from "./model.js" */
 import { el } from "#dom";
 import { time } from "#format";
 import { LaneCanvas } from "#lane-canvas";
@@ -32,7 +32,7 @@ export class LanePanel {
     this.element.hidden = !packed;
     this.#title.replaceChildren(
       title,
-      el("small", {}, packed && ` ${time(packed.nanos)}`),
+      
       this.#leadNote,
     );
     if (packed !== this.#packed) {
@@ -43,8 +43,8 @@ export class LanePanel {
     }
   }
 
-  /** @param {View} view @param {string[]} names @param {Stretch[]} [timed] */
-  draw(view, names, timed) {
+  /** @param {View} view @param {string[]} names */
+  draw(view, names) {
     if (this.lanes.length === 0) return;
     this.#names.style.lineHeight = `${view.rowHeight}px`;
     d3.select(this.#names)
@@ -54,9 +54,9 @@ export class LanePanel {
       // The style cuts a long name at its beginning. These marks keep its signs in order.
       .text((thread) => `\u200e${names[thread]}\u200e`)
       .attr("title", (thread) => names[thread]);
-    this.#leadNote.textContent = this.lead > 0 ? `, here ${time(this.lead)} ahead` : "";
+    this.#leadNote.textContent = this.lead > 0 ? ` moved by ${time(this.lead)}, to begin with the same section` : "";
     const x = view.x.copy().domain(view.x.domain().map((edge) => edge - this.lead));
-    this.canvas.draw(this.lanes, timed, { ...view, x });
+    this.canvas.draw(this.lanes, { ...view, x });
   }
 
   /** What lies under a point of the canvas, in words. @param {number[]} point @param {View} view @param {string[]} names */

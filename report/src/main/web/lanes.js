@@ -1,4 +1,4 @@
-/** @import { PackedLanes } from "./model.js" */
+/** @import { PackedLanes, Stretch } from "./model.js" */
 
 // What a thread does about the chosen lock, with LanePacker's numbers, or about any other.
 export const HOLDING = 0;
@@ -13,6 +13,8 @@ export class Lane {
   /** @type {Coverage[]} */
   #coverage = [];
   #coveredRank = -1;
+  /** When its sections were timed. @type {Stretch[]} */
+  timed = [];
   /** @type {Float64Array | undefined} */
   #holdStarts;
 

@@ -39,12 +39,9 @@ export function pairTable(pairs, words) {
 
 /** @param {Report} report @param {Words} words */
 function threadTime(report, words) {
-  const rows = report.time.parts.map(({ nanos, share }, i) => [
-    words.activities[i],
-    meter(share),
-    percent(share),
-    time(nanos),
-  ]);
+  const rows = report.time.parts
+    .map(({ nanos, share }, i) => [words.activities[i], meter(share), percent(share), time(nanos)])
+    .filter((_, i) => report.time.parts[i].nanos > 0);
   return panel(
     "Where the threads' time went",
     "",

@@ -4,7 +4,8 @@ import { button, el, onWidth, panel } from "#dom";
 import { count, instant } from "#format";
 import { STYLES } from "#lane-canvas";
 import { LanePanel } from "#lane-panel";
-import { busiestThreads, leadAt, typicalWait } from "#timeline-focus";
+import { leadAt, replayedStretches } from "#replay-lead";
+import { busiestStretch, busiestThreads, typicalWait } from "#timeline-focus";
 
 const LEGEND = ["holding", "needless wait", "needed wait", "unknown wait", "other locks"];
 const HINT = "Drag to pan. Ctrl + wheel, pinch or double-click to zoom. Keys: + − 0 and arrows.";
@@ -39,10 +40,14 @@ export class TimelineView {
   #threads = [];
   #rank = 0;
   #pending = false;
+  /** Whether sections were timed in only some stretches of the run. */
+  #sampled;
 
   /** @param {Timeline} data */
   constructor(data) {
     this.#data = data;
+    this.#sampled =
+      d3.sum(data.timed, (each) => each.toNanos - each.fromNanos) < 0.9 * data.recorded.nanos;
     this.element = panel(
       "Timeline",
       "",
@@ -58,7 +63,8 @@ export class TimelineView {
           "div",
           "buttons",
           button("Whole run", () => this.#look(this.#whole.domain())),
-          button("Typical wait", () => this.#lookAtWait()),
+          this.#sampled && button("Busiest stretch", () => this.#lookAt(busiestStretch)),
+          button("Typical wait", () => this.#lookAt(typicalWait)),
           button("−", () => this.#scale(1 / 2), "Zoom out"),
           button("+", () => this.#scale(2), "Zoom in"),
         ),
@@ -85,9 +91,13 @@ export class TimelineView {
     this.#threads = busiestThreads(this.#recorded.lanes, finding.rank, MOST_ROWS);
     Object.assign(this.#slider, { max: Math.max(0, this.#threads.length - MOST_ROWS), value: 0 });
     this.#pager.hidden = this.#threads.length <= MOST_ROWS;
-    const sampled = d3.sum(timed, (each) => each.toNanos - each.fromNanos) < 0.99 * recorded.nanos;
+    this.#recorded.lanes.forEach((lane) => (lane.timed = timed));
+    this.#fixed.lanes.forEach((lane, thread) => {
+      lane.timed = this.#sampled ? replayedStretches(this.#recorded.lanes[thread], lane) : timed;
+    });
     this.#caveats.textContent = [
-      sampled && "Sections were timed only where a lane is wide, so only those stretches change.",
+      this.#sampled &&
+        "Sections were timed only where a lane is wide, so only those stretches change.",
       after &&
         "The replay has a core for each thread; the predicted gain allows for the real ones.",
       !after && finding.remedy !== "none" && "Only the first findings are replayed with their fix.",
@@ -96,7 +106,7 @@ export class TimelineView {
       .filter(Boolean)
       .join(" ");
     this.#whole.domain([0, Math.max(1, recorded.nanos, after?.nanos ?? 0)]);
-    this.#look(this.#whole.domain());
+    this.#lookAt(this.#sampled ? busiestStretch : () => undefined);
   }
 
   #listen() {
@@ -172,9 +182,10 @@ export class TimelineView {
     this.#status.textContent = found.find(Boolean) ?? HINT;
   }
 
-  #lookAtWait() {
+  /** @param {typeof busiestStretch} choose gives a span, or nothing for the whole run */
+  #lookAt(choose) {
     const lanes = this.#view().threads.map((thread) => this.#recorded.lanes[thread]);
-    this.#look(typicalWait(lanes, this.#rank) ?? this.#whole.domain());
+    this.#look(choose(lanes, this.#rank, this.#data.timed) ?? this.#whole.domain());
   }
 
   /** @param {number} by */
@@ -229,8 +240,8 @@ export class TimelineView {
 
   #draw() {
     const view = this.#view();
-    const { threads, timed } = this.#data;
-    this.#recorded.draw(view, threads, timed);
+    const { threads } = this.#data;
+    this.#recorded.draw(view, threads);
     // The replay runs ahead, so the same moment would show other work, or none.
     this.#fixed.lead = leadAt(this.#recorded.lanes, this.#fixed.lanes, view.threads, this.#span[0]);
     this.#fixed.draw(view, threads);

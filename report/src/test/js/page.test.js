@@ -26,6 +26,22 @@ test("hostile names are text, and findings can be picked by keyboard", () =>
     assert.equal(await page.getByText("After the fix").isVisible(), false);
   }));
 
+test("a finding shows its source, and what lies under the pointer", () =>
+  open("typical", {}, async (page) => {
+    assert.match(await page.locator(".source .takes").innerText(), /synchronized void get/);
+    assert.match(await page.locator(".source").innerText(), /\/\/ <\/script>/);
+    await page.getByRole("button", { name: "Typical wait" }).click();
+    await shownSpan(page);
+    const { x, y, width } =
+      (await page.locator(".lanes canvas").first().boundingBox()) ?? assert.fail();
+    const said = new Set();
+    for (let step = 1; step < 20; step++) {
+      await page.mouse.move(x + (step * width) / 41, y + 12);
+      said.add((await page.locator(".status").innerText()).replace(/[\d.]+ µs/, "T"));
+    }
+    assert(said.has("worker-1 held the lock for T in Cache.get (Cache.java:5)"), [...said].join());
+  }));
+
 test("an empty report says why", () =>
   open("empty", {}, async (page) => {
     assert.match(await page.locator("main").innerText(), /No lock to fix\s+Only one thread ran/);
@@ -48,7 +64,7 @@ for (const [colorScheme, width] of /** @type {const} */ ([
   ["dark", 375],
 ])) {
   test(`${colorScheme} at ${width} px is accessible and does not scroll sideways`, () =>
-    open("typical", { colorScheme, viewport: { width, height: 800 } }, async (page) => {
+    open("corpus", { colorScheme, viewport: { width, height: 800 } }, async (page) => {
       await shownSpan(page);
       assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width);
       await page.evaluate(axe.source);
@@ -62,9 +78,12 @@ for (const [colorScheme, width] of /** @type {const} */ ([
 }
 
 test("a recording of a real library opens on its finding, and its timeline zooms", () =>
-  open("typical", {}, async (page) => {
+  open("corpus", {}, async (page) => {
     await page.locator("nav a").first().click();
+    assert.match(await page.locator(".answer h2").innerText(), /GenericObjectPool/);
+    await shownSpan(page);
     assert.equal(await page.locator(".lanes canvas:visible").count(), 2);
+    await page.getByRole("button", { name: "Whole run" }).click();
     const whole = await shownSpan(page);
     await page.getByRole("button", { name: "Zoom in" }).click();
     assert(Math.abs((await shownSpan(page)).length - whole.length / 2) <= 2);

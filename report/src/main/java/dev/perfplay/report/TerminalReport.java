@@ -24,7 +24,7 @@ import java.util.Set;
 
 /** The report as text, with the answer first. */
 public final class TerminalReport {
-  private static final int SHORT_LIST = 2;
+  private static final int SHORT_LIST = FindingText.TERSE;
   private static final int WITH_FIX = 3;
   private static final int ONE_LINERS = 3;
   private static final Set<Topic> ALL = EnumSet.allOf(Topic.class);

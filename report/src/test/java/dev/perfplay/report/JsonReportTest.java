@@ -8,10 +8,14 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
+import dev.perfplay.analysis.Analysis;
+import dev.perfplay.analysis.AnalysisOptions;
 import dev.perfplay.analysis.Report;
 import dev.perfplay.analysis.compare.Comparison;
 import dev.perfplay.analysis.compare.Snapshot;
 import dev.perfplay.report.internal.Json;
+import dev.perfplay.trace.Trace;
+import dev.perfplay.trace.Traces;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -38,6 +42,42 @@ class JsonReportTest {
     }
     assertThat(schema.validate(((ObjectNode) parse(Reports.empty())).without("findings")))
         .hasSize(1);
+  }
+
+  @Test
+  void hasTheNamesThatScriptsDependOn() throws IOException {
+    Trace trace =
+        Traces.parse(
+            """
+        perfplay-trace 1
+        0 a start
+        0 b start
+        100 a acquire L demo.Cache#get@Cache.java:10
+        150 a read size 7
+        500 a release L
+        500 b acquire L demo.Cache#get@Cache.java:10 waited=300
+        550 b read size 7
+        600 a end
+        900 b release L
+        1000 b end
+        """);
+    JsonNode json = parse(Analysis.analyze(List.of(trace), AnalysisOptions.DEFAULT));
+    String sites = "[{\"method\":\"demo.Cache#get\",\"file\":\"Cache.java\",\"line\":10}]";
+    assertThat(json.toString())
+        .startsWith(
+            "{\"schema\":1,\"run\":{\"wallNanos\":1000,\"threads\":2,\"sections\":2,\"complete\":true")
+        .contains("\"pairs\":{\"null-lock\":0,\"read-read\":1,\"disjoint-write\":0,\"benign\":0,")
+        .contains(
+            "{\"originalNanos\":1000,\"ulcpFreeNanos\":700,\"degradationNanos\":300,\"wastedNanos\":0}")
+        .contains(
+            "\"groups\":[{\"sites\":" + sites + ",\"pairs\":1,\"gainNanos\":300,\"share\":1.0}]");
+    JsonNode finding = json.at("/findings/0");
+    assertThat(finding.toString())
+        .startsWith("{\"rank\":1,\"kind\":\"read-read\",\"remedy\":\"share\",\"fix\":")
+        .contains("\"waitNanos\":300", "\"sites\":" + sites + ",\"conflicts\":[]");
+    for (String gain : List.of("speedup", "low", "high", "ceiling", "throughput")) {
+      assertThat(finding.path(gain).doubleValue()).as(gain).isGreaterThan(1);
+    }
   }
 
   @Test

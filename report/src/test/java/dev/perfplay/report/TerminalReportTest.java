@@ -72,6 +72,13 @@ class TerminalReportTest {
   }
 
   @Test
+  void anEstimateClaimsThreeDigits() {
+    assertThat(Units.count(18_934_465, "time", true)).isEqualTo("about 18.9 million times");
+    assertThat(Units.count(179_718, "time", true)).isEqualTo("about 180,000 times");
+    assertThat(Units.count(179_718, "time", false)).isEqualTo("179,718 times");
+  }
+
+  @Test
   void honoursTheEnvironment() {
     assertThat(Terminal.of(Map.of(), true, () -> 72))
         .extracting(Terminal::width, Terminal::colour)

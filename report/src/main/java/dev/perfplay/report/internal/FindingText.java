@@ -16,22 +16,29 @@ import dev.perfplay.trace.Site;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
  * A finding in words.
  *
- * @param limit how many items a list may name
+ * @param limit how many items a list may name; with {@link #TERSE}, it aims at half a screen
  */
 public record FindingText(Finding finding, RunSummary run, int limit) {
+  public static final int TERSE = 2;
+
+  /** A class before a method, where the file that follows names it again. */
+  private static final Pattern REPEATED_CLASS =
+      Pattern.compile("(?<![\\w$.])(\\w+)\\.(?=[\\w$]+ \\(\\1\\.\\w+:\\d)");
+
   /** Where most of the waiting is. */
   public static Site mainSite(Finding finding) {
     return finding.sites().isEmpty() ? Site.UNKNOWN : finding.sites().get(0).site();
   }
 
   public static String title(Finding finding) {
-    return Sites.describe(mainSite(finding));
+    return Sites.describe(Sites.editable(mainSite(finding)));
   }
 
   /** {@code share}, or {@code share + atomic} where only both help. */
@@ -52,7 +59,10 @@ public record FindingText(Finding finding, RunSummary run, int limit) {
 
   /** The remedy and its gain, for a list: {@code share, 1.43×}. */
   public String brief() {
-    Advice advice = finding.advice();
+    return brief(finding.advice());
+  }
+
+  private String brief(Advice advice) {
     if (advice.remedy() == Remedy.NONE) {
       return "no remedy";
     }
@@ -71,18 +81,38 @@ public record FindingText(Finding finding, RunSummary run, int limit) {
     facts.add(new Fact(Topic.NEEDED, Verdict.explain(finding)));
     facts.add(new Fact(Topic.FIX, advice.fix()));
     facts.add(new Fact(Topic.GAIN, gains()));
-    // Cautions are never cut: somebody is about to edit locking code.
-    cautions(advice).forEach(caution -> facts.add(new Fact(Topic.CAUTION, caution)));
+    shownCautions(advice).forEach(caution -> facts.add(new Fact(Topic.CAUTION, caution)));
     facts.add(new Fact(Topic.WAITING, waiting()));
     waste().forEach(waste -> facts.add(new Fact(Topic.WASTE, waste)));
     advice.evidence().stream()
-        .limit(limit)
+        .limit(terse() ? 1 : limit)
         .forEach(why -> facts.add(new Fact(Topic.EVIDENCE, why)));
     facts.add(new Fact(Topic.SEEN, seen()));
     finding.alternatives().stream()
-        .limit(limit)
+        .limit(terse() ? 1 : limit)
         .forEach(other -> facts.add(new Fact(Topic.ALTERNATIVE, alternative(other))));
-    return facts;
+    return terse() ? facts.stream().map(FindingText::shorten).toList() : facts;
+  }
+
+  private boolean terse() {
+    return limit <= TERSE;
+  }
+
+  private static Fact shorten(Fact fact) {
+    return fact.topic() == Topic.HOLDER
+        ? fact
+        : new Fact(fact.topic(), REPEATED_CLASS.matcher(fact.text()).replaceAll(""));
+  }
+
+  /** Somebody is about to edit locking code, so no caution is left out in silence. */
+  private List<String> shownCautions(Advice advice) {
+    List<String> cautions = cautions(advice);
+    if (!terse() || cautions.size() <= TERSE + 1) {
+      return cautions;
+    }
+    String rest =
+        count(cautions.size() - TERSE, "more caution") + ": read them with --all before you edit.";
+    return Stream.concat(cautions.stream().limit(TERSE), Stream.of(rest)).toList();
   }
 
   private String lock() {
@@ -96,8 +126,7 @@ public record FindingText(Finding finding, RunSummary run, int limit) {
     return name
         + (finding.lockObjects() > 1 ? " (" + count(finding.lockObjects()) + " of them)" : "")
         + ", taken "
-        + about()
-        + count(finding.coverage().sections(), "time")
+        + Units.count(finding.coverage().sections(), "time", run.estimated())
         + " by "
         + count(finding.threads(), "thread")
         + (others.isEmpty() ? "" : ", also in " + Units.list(others, limit));
@@ -136,9 +165,10 @@ public record FindingText(Finding finding, RunSummary run, int limit) {
     }
     String whole = Units.estimate(advice.speedup()) + " for the whole run";
     String contending = Units.estimate(advice.throughput()) + " in throughput";
+    boolean same =
+        Units.factor(advice.speedup().value()).equals(Units.factor(advice.throughput().value()));
     String gains =
-        bound(advice)
-            + (run.attached() ? contending : whole + ", " + contending + " while threads contend");
+        bound(advice) + (run.attached() ? contending : same ? whole : whole + ", " + contending);
     boolean atCeiling = run.attached() || ceiling.equals(Units.factor(advice.speedup().value()));
     return gains + (atCeiling ? "" : "; " + ceiling + " with no lock at all");
   }
@@ -160,8 +190,7 @@ public record FindingText(Finding finding, RunSummary run, int limit) {
         + percent(finding.waitShare())
         + " of thread time; 99th percentile "
         + time(finding.waits().p99Nanos())
-        + "; mean hold "
-        + time(finding.holds().meanNanos());
+        + (finding.holds().count() == 0 ? "" : "; mean hold " + time(finding.holds().meanNanos()));
   }
 
   private List<String> waste() {
@@ -193,44 +222,35 @@ public record FindingText(Finding finding, RunSummary run, int limit) {
         "The accesses of "
             + count(coverage.seen())
             + " of "
-            + count(coverage.sections(), "section")
-            + ".";
-    if (!coverage.reasons().isEmpty()) {
+            + count(coverage.sections(), "section", run.estimated());
+    if (coverage.unknown() > 0) {
       List<String> reasons =
           coverage.reasons().stream().map(FindingText::reason).distinct().toList();
-      seen +=
-          " "
-              + count(coverage.unknown())
-              + " more only in part: "
-              + Units.list(reasons, limit)
-              + ".";
+      seen += ", and part of " + count(coverage.unknown()) + " more";
+      seen += terse() || reasons.isEmpty() ? "" : " (" + Units.list(reasons, limit) + ")";
     }
     List<String> writers =
-        finding.writers().stream().map(writer -> Sites.describe(writer.site())).distinct().toList();
+        finding.writers().stream()
+            .map(Finding.Writer::site)
+            .sorted(Comparator.comparing(Site::platform))
+            .map(Sites::describe)
+            .distinct()
+            .toList();
     if (writers.isEmpty()) {
-      return coverage.seen() == 0 ? seen : seen + " None wrote.";
+      return seen + (coverage.seen() == 0 ? "." : "; no write.");
     }
-    return seen
-        + (writers.size() == 1 ? " Writer: " : " Writers: ")
-        + Units.list(writers, limit)
-        + ".";
+    return seen + "; written by " + Units.list(writers, limit) + ".";
   }
 
   private static String reason(Coverage.Reason reason) {
-    String what = reason.what().isEmpty() ? "unrecorded accesses" : reason.what();
-    return reason.site().equals(Site.UNKNOWN)
-        ? what
-        : what + " in " + Sites.describe(reason.site());
+    return reason.what().isEmpty() ? "unrecorded accesses" : reason.what();
   }
 
   private String alternative(Advice other) {
-    return "%s, %s%s: %s"
-        .formatted(
-            remedies(other),
-            bound(other),
-            Units.estimate(gain(other, run)),
-            String.join(
-                " ", Stream.concat(Stream.of(other.fix()), cautions(other).stream()).toList()));
+    String text = brief(other) + ": " + other.fix();
+    List<String> further = new ArrayList<>(cautions(other));
+    further.removeAll(cautions(finding.advice()));
+    return terse() || further.isEmpty() ? text : text + " " + String.join(" ", further);
   }
 
   private String about() {

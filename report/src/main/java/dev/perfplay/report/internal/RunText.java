@@ -33,8 +33,7 @@ public record RunText(Report report) {
         + count(run.threads(), "thread")
         + (run.cores() > 0 ? " on " + count(run.cores(), "core") : "")
         + ", "
-        + (run.estimated() ? "about " : "")
-        + count(run.sections(), "section")
+        + count(run.sections(), "section", run.estimated())
         + (run.predictedCores() == run.cores()
             ? ""
             : "; gains are for " + count(run.predictedCores(), "core"));

@@ -1,6 +1,8 @@
 package dev.perfplay.report.internal;
 
 import dev.perfplay.analysis.Estimate;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
 
@@ -53,6 +55,21 @@ public final class Units {
 
   public static String count(long count, String noun) {
     return count(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** An estimate keeps three digits: {@code about 18.9 million sections}. */
+  public static String count(long count, String noun, boolean estimated) {
+    if (!estimated) {
+      return count(count, noun);
+    }
+    BigDecimal rounded = new BigDecimal(count, new MathContext(3));
+    return rounded.longValue() < 1_000_000
+        ? "about " + count(rounded.longValue(), noun)
+        : "about "
+            + rounded.movePointLeft(6).stripTrailingZeros().toPlainString()
+            + " million "
+            + noun
+            + "s";
   }
 
   /** The first few items as a phrase: {@code a, b and 3 more}. */

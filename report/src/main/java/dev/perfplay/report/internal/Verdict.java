@@ -46,7 +46,7 @@ public enum Verdict {
         switch (of(finding)) {
           case NEEDLESS -> "No";
           case MOSTLY_NEEDLESS -> "Mostly not";
-          case AVOIDABLE -> finding.kind().isUlcp() ? "In part" : "As the code stands";
+          case AVOIDABLE -> finding.kind().isUlcp() ? "In part" : "Only as the code stands";
           case NEEDED -> finding.kind().isUlcp() ? "In part" : "Yes";
           case UNKNOWN -> "Not known";
         };
