@@ -51,7 +51,7 @@ export function histogram(title, { count: total, p50Nanos, p99Nanos, maxNanos, b
       .clamp(true);
     const y = d3.scaleLinear([0, d3.max(buckets, (bucket) => bucket.count) ?? 1], Y_RANGE).nice(4);
     const [low, high] = x.domain().map(Math.log10);
-const decades = d3.range(Math.round(low), Math.round(high) + 1).map((power) => 10 ** power);
+    const decades = d3.range(Math.round(low), Math.round(high) + 1).map((power) => 10 ** power);
     const every = Math.ceil((decades.length * 52) / (xRange[1] - xRange[0]));
     axes(
       svg,

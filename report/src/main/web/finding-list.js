@@ -46,7 +46,9 @@ function link(page, finding) {
     { href: `#finding-${finding.rank}` },
     el("span", "rank", String(finding.rank)),
     el("strong", "name", ...breakable(words.method)),
- el("span", "what",
+    el(
+      "span",
+      "what",
       el("small", {}, words.place),
       el(
         "small",

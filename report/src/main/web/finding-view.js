@@ -189,16 +189,17 @@ function fields(finding) {
       ? el("span", "chips", ...names.map(chip))
       : el("span", "note", seen > 0 ? "nothing" : "not seen");
   const rows = finding.siteDetails.map((each) => [
-    el("span", "lines", el("code", { title: each.site.method }, place(each.site)), el("small", {}, `${count(each.seenSections)} of ${count(each.sections)} sections seen`)),
+    el(
+      "span",
+      "lines",
+      el("code", { title: each.site.method }, place(each.site)),
+      el("small", {}, `${count(each.seenSections)} of ${count(each.sections)} sections seen`),
+    ),
     chips(each.reads, each.seenSections),
     chips(each.writes, each.seenSections),
   ]);
   const note = finding.conflicts.length > 0 ? "✕ marks a field that truly conflicts." : "";
-  return panel(
-    "What each site reads and writes",
-    note,
-    table(["Site",  "Reads", "Writes"], rows),
-  );
+  return panel("What each site reads and writes", note, table(["Site", "Reads", "Writes"], rows));
 }
 
 /** @param {Finding} finding */

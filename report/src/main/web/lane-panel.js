@@ -32,7 +32,7 @@ export class LanePanel {
     this.element.hidden = !packed;
     this.#title.replaceChildren(
       title,
-      
+
       this.#leadNote,
     );
     if (packed !== this.#packed) {
@@ -54,7 +54,8 @@ export class LanePanel {
       // The style cuts a long name at its beginning. These marks keep its signs in order.
       .text((thread) => `\u200e${names[thread]}\u200e`)
       .attr("title", (thread) => names[thread]);
-    this.#leadNote.textContent = this.lead > 0 ? ` moved by ${time(this.lead)}, to begin with the same section` : "";
+    this.#leadNote.textContent =
+      this.lead > 0 ? ` moved by ${time(this.lead)}, to begin with the same section` : "";
     const x = view.x.copy().domain(view.x.domain().map((edge) => edge - this.lead));
     this.canvas.draw(this.lanes, { ...view, x });
   }

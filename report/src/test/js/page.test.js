@@ -80,7 +80,7 @@ for (const [colorScheme, width] of /** @type {const} */ ([
 test("a recording of a real library opens on its finding, and its timeline zooms", () =>
   open("corpus", {}, async (page) => {
     await page.locator("nav a").first().click();
-    assert.match(await page.locator(".answer h2").innerText(), /GenericObjectPool/);
+    assert.match(await page.locator(".answer h2").innerText(), /Gson.getAdapter/);
     await shownSpan(page);
     assert.equal(await page.locator(".lanes canvas:visible").count(), 2);
     await page.getByRole("button", { name: "Whole run" }).click();

@@ -31,8 +31,8 @@ class HtmlReportIT {
         Reports.typical(),
         new MadeUpTimeline(4, 10, "worker-"),
         Sources.of(List.of(sources)));
-    // The corpus case pool-factory-calls, with 2 threads and few iterations.
-    Trace trace = Traces.open(Path.of("src/test/resources/pool-factory-calls.pptrace"));
+    // The corpus case gson-type-cache, with 2 threads and few iterations.
+    Trace trace = Traces.open(Path.of("src/test/resources/gson-type-cache.pptrace"));
     Report corpus = Analysis.analyze(List.of(trace), AnalysisOptions.DEFAULT);
     write(
         "corpus",

@@ -16,6 +16,7 @@ import dev.perfplay.trace.Site;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -28,7 +29,9 @@ import java.util.stream.Stream;
 public record FindingText(Finding finding, RunSummary run, int limit) {
   public static final int TERSE = 2;
 
-  /** A class before a method, where the file that follows names it again. */
+  private static final Set<Topic> IN_FULL = Set.of(Topic.HOLDER, Topic.FIX, Topic.ALTERNATIVE);
+
+/** A class before a method, where the file that follows names it again. */
   private static final Pattern REPEATED_CLASS =
       Pattern.compile("(?<![\\w$.])(\\w+)\\.(?=[\\w$]+ \\(\\1\\.\\w+:\\d)");
 
@@ -99,8 +102,7 @@ public record FindingText(Finding finding, RunSummary run, int limit) {
   }
 
   private static Fact shorten(Fact fact) {
-    return fact.topic() == Topic.HOLDER
-        ? fact
+    return IN_FULL.contains(fact.topic()) ? fact
         : new Fact(fact.topic(), REPEATED_CLASS.matcher(fact.text()).replaceAll(""));
   }
 
@@ -159,9 +161,7 @@ public record FindingText(Finding finding, RunSummary run, int limit) {
     Advice advice = finding.advice();
     String ceiling = Units.factor(finding.ceiling().value());
     if (advice.remedy() == Remedy.NONE) {
-      return "None from a safe change. A design without this lock would give up to "
-          + ceiling
-          + ".";
+      return "None without a remedy; a design with no lock here would give up to " + ceiling;
     }
     String whole = Units.estimate(advice.speedup()) + " for the whole run";
     String contending = Units.estimate(advice.throughput()) + " in throughput";
@@ -218,11 +218,7 @@ public record FindingText(Finding finding, RunSummary run, int limit) {
 
   private String seen() {
     Coverage coverage = finding.coverage();
-    String seen =
-        "The accesses of "
-            + count(coverage.seen())
-            + " of "
-            + count(coverage.sections(), "section", run.estimated());
+    String seen = "The accesses of " + (coverage.seen() == 0 ? "none" : count(coverage.seen())) + " of " + count(coverage.sections(), "section", run.estimated());
     if (coverage.unknown() > 0) {
       List<String> reasons =
           coverage.reasons().stream().map(FindingText::reason).distinct().toList();
