@@ -35,7 +35,7 @@ public final class Sources {
 
   private static final int LARGEST_FILE = 8 << 20;
   private static final Pattern BUILD_OUTPUT = Pattern.compile("(^|/)(target|build|out)/");
-private static final Pattern PACKAGE = Pattern.compile("^\\s*package\\s+([\\w.$]+)");
+  private static final Pattern PACKAGE = Pattern.compile("^\\s*package\\s+([\\w.$]+)");
 
   private final List<Path> roots;
   private final Path workingDirectory;
@@ -83,8 +83,8 @@ private static final Pattern PACKAGE = Pattern.compile("^\\s*package\\s+([\\w.$]
     List<SourceIndex.Entry> candidates =
         new ArrayList<>(index.named(wanted.substring(wanted.lastIndexOf('/') + 1)));
     candidates.sort(
- Comparator.comparingInt((SourceIndex.Entry entry) -> -sharedTail(entry.name(), wanted))
-   .thenComparing(entry -> BUILD_OUTPUT.matcher(entry.name()).find()));
+        Comparator.comparingInt((SourceIndex.Entry entry) -> -sharedTail(entry.name(), wanted))
+            .thenComparing(entry -> BUILD_OUTPUT.matcher(entry.name()).find()));
     boolean jvm = site.method().contains("#");
     for (SourceIndex.Entry entry : candidates) {
       List<String> lines = read(entry);

@@ -21,7 +21,9 @@ public record MadeUpTimeline(int threads, int sectionsEach, String name) impleme
         rank == 0 ? List.of() : lanes(false),
         length,
         length / 2,
-        List.of(Site.of("shop.Cache#get" + name, "Cache.java", 5)),
+        List.of(
+            Site.of(
+                "shop.Cache#get" + (name.equals(Reports.HOSTILE) ? name : ""), "Cache.java", 5)),
         List.of(new Timeline.Stretch(0, length)),
         false);
   }

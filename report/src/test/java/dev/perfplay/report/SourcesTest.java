@@ -26,7 +26,7 @@ class SourcesTest {
     write("work/a/other/Cache.java", "package other;\nclass Cache {}\n");
     assertThat(find(GET)).isEmpty();
     write("work/core/src/main/java/shop/Cache.java", CACHE);
-write("work/core/target/shop/Cache.java", CACHE);
+    write("work/core/target/shop/Cache.java", CACHE);
     assertThat(find(GET)).contains("core/src/main/java/shop/Cache.java");
   }
 

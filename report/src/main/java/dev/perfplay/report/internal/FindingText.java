@@ -31,7 +31,7 @@ public record FindingText(Finding finding, RunSummary run, int limit) {
 
   private static final Set<Topic> IN_FULL = Set.of(Topic.HOLDER, Topic.FIX, Topic.ALTERNATIVE);
 
-/** A class before a method, where the file that follows names it again. */
+  /** A class before a method, where the file that follows names it again. */
   private static final Pattern REPEATED_CLASS =
       Pattern.compile("(?<![\\w$.])(\\w+)\\.(?=[\\w$]+ \\(\\1\\.\\w+:\\d)");
 
@@ -102,7 +102,8 @@ public record FindingText(Finding finding, RunSummary run, int limit) {
   }
 
   private static Fact shorten(Fact fact) {
-    return IN_FULL.contains(fact.topic()) ? fact
+    return IN_FULL.contains(fact.topic())
+        ? fact
         : new Fact(fact.topic(), REPEATED_CLASS.matcher(fact.text()).replaceAll(""));
   }
 
@@ -218,7 +219,11 @@ public record FindingText(Finding finding, RunSummary run, int limit) {
 
   private String seen() {
     Coverage coverage = finding.coverage();
-    String seen = "The accesses of " + (coverage.seen() == 0 ? "none" : count(coverage.seen())) + " of " + count(coverage.sections(), "section", run.estimated());
+    String seen =
+        "The accesses of "
+            + (coverage.seen() == 0 ? "none" : count(coverage.seen()))
+            + " of "
+            + count(coverage.sections(), "section", run.estimated());
     if (coverage.unknown() > 0) {
       List<String> reasons =
           coverage.reasons().stream().map(FindingText::reason).distinct().toList();
