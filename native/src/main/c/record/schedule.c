@@ -27,8 +27,8 @@ static struct plan plan_for(enum window_kind kind, uint64_t time, uint64_t lengt
   if (kind == WINDOW_TRACED) {
     plan.allowance = smaller(3 * MILLIS, spool_capacity / 32);
   } else if (kind == WINDOW_TIMING) {
-    plan.allowance = smaller(MILLIS, spool_capacity / 32);
-    plan.earliest_end += 2 * plan.allowance;
+    plan.allowance = smaller(MILLIS / 2, spool_capacity / 32);
+    plan.earliest_end += 4 * plan.allowance;
   }
   return plan;
 }

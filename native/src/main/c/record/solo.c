@@ -13,7 +13,7 @@ static struct {
   uint64_t first_cpu;
 } solo;
 static unsigned paused;
-// Threads that depend on each other block before they have measured anything. So every second
+// Threads that depend on each other block before they have measured anything. So each
 // window that fails doubles the number of chances that are passed over.
 static unsigned failures;
 static unsigned chances_passed;
@@ -30,11 +30,11 @@ bool solo_prepare(uint32_t serial, const struct outcome *timing) {
       chosen = chosen && chosen->last_solo <= thread->last_solo ? chosen : thread;
     }
   }
-  if (contenders < 2 || ++chances_passed < 1U << failures / 2) {
+  if (contenders < 2 || ++chances_passed < 1U << failures) {
     return false;
   }
   chances_passed = 0;
-  failures += failures < 12;
+  failures += failures < 6;
   chosen->last_solo = serial;
   solo.soloist = chosen;
   solo.others = contenders - 1;
@@ -65,8 +65,13 @@ void solo_pause(struct thread *thread, struct window window, uint64_t deadline) 
   uint64_t start = now();
   uint64_t time = start;
   FETCH_ADD(paused, 1);
-  while (window_now().serial == window.serial && time < deadline) {
-    struct timespec left = {.tv_nsec = (long)smaller(deadline - time, 4 * MILLIS)};
+  while (window_now().serial == window.serial) {
+    // A soloist that has not begun by then is busy elsewhere, or waits for one of the others.
+    uint64_t until = LOAD(solo.measuring_since) ? deadline : solo.opened + 5 * MILLIS / 4;
+    if (time >= until) {
+      break;
+    }
+    struct timespec left = {.tv_nsec = (long)smaller(until - time, 4 * MILLIS)};
     system_call(SYS_futex, (uintptr_t)&window_word, FUTEX_WAIT_PRIVATE,
                 window.serial << 3 | window.kind, (uintptr_t)&left);
     time = now();

@@ -40,7 +40,7 @@ final class Transmission implements Workload {
   @Override
   public void prepare(Path folder) throws IOException {
     Path seed = Files.createDirectories(folder.resolve("seed"));
-    Inputs.text(seed.resolve("payload"), 20_000_000);
+    Inputs.text(seed.resolve("payload"), 4_000_000);
     Files.writeString(folder.resolve("namespace.sh"), NAMESPACE);
     Launcher.PLAIN.run(folder, "transmission-create -o payload.torrent seed/payload");
   }
