@@ -14,6 +14,11 @@
     <maven.compiler.release/>
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
+    <!--
+      Probes can use no collection, atomic or enum, which may hold probes themselves. So they share
+      bare tables and static fields, each with one writer, and mirror the trace's enums as numbers.
+    -->
+    <errorprone.extra>-Xep:MutablePublicArray:OFF -Xep:StaticAssignmentOfThrowable:OFF -Xep:NonAtomicVolatileUpdate:OFF -Xep:EnumOrdinal:OFF</errorprone.extra>
   </properties>
 
   <dependencies>

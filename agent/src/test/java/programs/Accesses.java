@@ -67,7 +67,10 @@ public final class Accesses {
   private final Method setter = Accesses.class.getDeclaredMethod("set", int.class);
   private final VarHandle handle = MethodHandles.lookup().unreflectVarHandle(field);
   private final MethodHandle methodHandle = MethodHandles.lookup().unreflect(setter);
+
+  @SuppressWarnings("UnnecessaryLambda") // It is what is tested.
   private final IntSupplier lambda = () -> plain = 3;
+
   private final Consumer<String> reference = list::remove;
   private final Object loud =
       new Object() {

@@ -35,7 +35,7 @@ public final class Contends {
     synchronized (first) {
       both.arriveAndAwaitAdvance();
       synchronized (second) {
-        total++;
+        System.out.println("no deadlock");
       }
     }
   }

@@ -22,13 +22,10 @@ public final class LinksJavaBase {
     for (String file : files) {
       try {
         // Asking for a class's members links it, without running its initialiser.
-        linked +=
+        var unused =
             Class.forName(file.replace(".class", "").replace('/', '.'), false, null)
-                        .getDeclaredFields()
-                        .length
-                    >= 0
-                ? 1
-                : 0;
+                .getDeclaredFields();
+        linked++;
       } catch (LinkageError e) {
         System.out.println(file + ": " + e);
       }

@@ -2,8 +2,8 @@ package dev.perfplay.agent.instrument;
 
 import dev.perfplay.agent.probe.AccessProbes;
 import dev.perfplay.agent.probe.access.Code;
-import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import org.objectweb.asm.Opcodes;
@@ -24,10 +24,9 @@ final class AccessPass {
 
   private final Editor editor;
   private final CodeTable table;
-  private final Map<AbstractInsnNode, Update> updatesByStore = new IdentityHashMap<>();
-  private final Set<AbstractInsnNode> readsOfUpdates =
-      Collections.newSetFromMap(new IdentityHashMap<>());
-  private final Set<LabelNode> passed = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Map<AbstractInsnNode, Update> updatesByStore = new HashMap<>();
+  private final Set<AbstractInsnNode> readsOfUpdates = new HashSet<>();
+  private final Set<LabelNode> passed = new HashSet<>();
   private int line;
   private int weight;
 

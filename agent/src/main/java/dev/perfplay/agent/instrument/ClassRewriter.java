@@ -27,6 +27,7 @@ final class ClassRewriter {
    * @param madeBlocks the methods that are no longer synchronized
    * @param stayedSynchronized those that still are, and have probes inside
    */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and handed straight to the JVM.
   record Result(
       byte @Nullable [] bytes,
       @Nullable Shape shape,
@@ -99,7 +100,7 @@ final class ClassRewriter {
     MethodNode method = editor.method;
     String signature = method.name + method.desc;
     Shape shape = result.shape();
-    boolean wanted = shape != null || (accesses != Accesses.NONE && Loops.lockInside(method));
+    boolean wanted = shape != null || (accesses != Accesses.NONE && Loops.lockInside(method, true));
     int sizeBefore = wanted || plan.locks() ? size(method) : 0;
     if (wanted
         && !withoutAccesses.contains(signature)

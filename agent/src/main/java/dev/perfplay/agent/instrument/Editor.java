@@ -2,7 +2,7 @@ package dev.perfplay.agent.instrument;
 
 import dev.perfplay.agent.probe.access.Code;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.objectweb.asm.Opcodes;
@@ -25,7 +25,7 @@ final class Editor {
   final InsnList code;
 
   /** The instructions that have access probes. */
-  final Map<AbstractInsnNode, Code> probed = new IdentityHashMap<>();
+  final Map<AbstractInsnNode, Code> probed = new HashMap<>();
 
   boolean hasAccessProbes;
   boolean changed;

@@ -25,6 +25,7 @@ public final class Instrumenter {
   private final boolean attached;
   private final Set<Class<?>> traced = new LinkedHashSet<>();
   private final Set<String> leftAlone = new TreeSet<>();
+  private final Set<String> unseenLoops = new TreeSet<>();
   private RunningFrames frames = new RunningFrames();
 
   /**
@@ -76,6 +77,9 @@ public final class Instrumenter {
           bytes == null
               ? everything || !type.isSynthetic()
               : transformer.wants(name, Scope.isPlatform(type.getClassLoader()), bytes);
+      if (wanted && attached && bytes != null) {
+        unseenLoops.addAll(frames.lockingLoops(type, bytes));
+      }
       return wanted && !(attached && suffers(type));
     } catch (RuntimeException unreadable) {
       transformer.failures.put(name, unreadable);
@@ -201,6 +205,12 @@ public final class Instrumenter {
       warnings.add(
           "These classes were left without probes, which would have slowed a running loop of theirs for good: "
               + String.join(", ", leftAlone));
+    }
+    if (!unseenLoops.isEmpty()) {
+      warnings.add(
+          "A method keeps the code that it began with, so the synchronized blocks in these running loops may have gone unseen: "
+              + String.join(", ", unseenLoops)
+              + ". Start the program with the recorder to see them.");
     }
     return warnings;
   }

@@ -1,5 +1,6 @@
 package dev.perfplay.agent.instrument;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
@@ -9,15 +10,13 @@ import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /** Loops matter because a frame that is in one keeps the code that it began with. */
-public final class Loops {
+final class Loops {
   private Loops() {}
 
   /** Whether a method of this name has a loop inside a loop, and so may do its own heavy work. */
-  public static boolean areNested(byte[] classFile, String methodName) {
-    ClassNode type = new ClassNode();
-    new ClassReader(classFile).accept(type, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
-    for (MethodNode method : type.methods) {
-      List<int[]> loops = method.name.equals(methodName) ? Bytecode.loops(method) : List.of();
+  static boolean areNested(byte[] classFile, String methodName) {
+    for (MethodNode method : named(classFile, methodName)) {
+      List<int[]> loops = Bytecode.loops(method);
       for (int[] outer : loops) {
         for (int[] inner : loops) {
           if (outer[0] < inner[0] && inner[1] < outer[1]) {
@@ -29,6 +28,28 @@ public final class Loops {
     return false;
   }
 
+  /** Whether a method of this name has a {@code synchronized} block inside a loop. */
+  static boolean holdMonitor(byte[] classFile, String methodName) {
+    for (MethodNode method : named(classFile, methodName)) {
+      if (lockInside(method, false)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static List<MethodNode> named(byte[] classFile, String methodName) {
+    ClassNode type = new ClassNode();
+    new ClassReader(classFile).accept(type, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+    List<MethodNode> named = new ArrayList<>();
+    for (MethodNode method : type.methods) {
+      if (method.name.equals(methodName)) {
+        named.add(method);
+      }
+    }
+    return named;
+  }
+
   static boolean any(ClassNode type) {
     for (MethodNode method : type.methods) {
       if (!Bytecode.loops(method).isEmpty()) {
@@ -38,12 +59,13 @@ public final class Loops {
     return false;
   }
 
-  static boolean lockInside(MethodNode method) {
+  static boolean lockInside(MethodNode method, boolean explicitToo) {
     for (int[] loop : Bytecode.loops(method)) {
       for (int i = loop[0]; i < loop[1]; i++) {
         AbstractInsnNode node = method.instructions.get(i);
         if (node.getOpcode() == Opcodes.MONITORENTER
-            || (node instanceof MethodInsnNode call
+            || (explicitToo
+                && node instanceof MethodInsnNode call
                 && BlockingCalls.isAcquire(call.name, call.desc))) {
           return true;
         }

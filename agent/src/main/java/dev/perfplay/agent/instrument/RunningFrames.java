@@ -2,6 +2,7 @@ package dev.perfplay.agent.instrument;
 
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
@@ -19,27 +20,56 @@ final class RunningFrames {
 
   private boolean looked;
 
+  /** The methods of threads that were running or waiting for a monitor, as class#method. */
+  private final Set<String> active = new HashSet<>();
+
   boolean wouldSuffer(Class<?> type) {
-    if (Scope.isPlatform(type.getClassLoader())) {
-      return false;
-    }
-    if (!looked) {
-      looked = true;
-      for (StackTraceElement[] stack : Thread.getAllStackTraces().values()) {
-        for (StackTraceElement frame : stack) {
-          onStacks
-              .computeIfAbsent(frame.getClassName(), name -> new HashSet<>())
-              .add(frame.getMethodName());
-        }
-      }
-    }
-    Set<String> methods = onStacks.getOrDefault(type.getName(), Set.of());
+    Set<String> methods = onStacks(type);
     byte[] bytes = methods.isEmpty() ? null : ClassFiles.of(type);
     return bytes != null
         && methods.stream()
             .anyMatch(
                 method ->
                     Loops.areNested(bytes, method) && staysAndComputes(type.getName(), method));
+  }
+
+  /**
+   * The class's running methods that lock in a loop, which new probes do not reach until they
+   * return.
+   */
+  List<String> lockingLoops(Class<?> type, byte[] bytes) {
+    return onStacks(type).stream()
+        .filter(
+            method ->
+                active.contains(type.getName() + '#' + method) && Loops.holdMonitor(bytes, method))
+        .map(method -> type.getName() + '#' + method)
+        .toList();
+  }
+
+  private Set<String> onStacks(Class<?> type) {
+    if (Scope.isPlatform(type.getClassLoader())) {
+      return Set.of();
+    }
+    if (!looked) {
+      looked = true;
+      Thread.getAllStackTraces().forEach(this::note);
+    }
+    return onStacks.getOrDefault(type.getName(), Set.of());
+  }
+
+  private void note(Thread thread, StackTraceElement[] stack) {
+    Thread.State state = thread.getState();
+    boolean isActive =
+        state == Thread.State.BLOCKED
+            || (state == Thread.State.RUNNABLE && stack.length > 0 && !stack[0].isNativeMethod());
+    for (StackTraceElement frame : stack) {
+      onStacks
+          .computeIfAbsent(frame.getClassName(), name -> new HashSet<>())
+          .add(frame.getMethodName());
+      if (isActive) {
+        active.add(frame.getClassName() + '#' + frame.getMethodName());
+      }
+    }
   }
 
   /** Whether one thread has the method at the same depth in every look, and on top in any. */

@@ -19,7 +19,7 @@ final class Arrivals {
   private Arrivals() {}
 
   static long group(Object synchronizer, int round) {
-    return Tokens.of(synchronizer) << 10 | (round & 1023);
+    return (Tokens.of(synchronizer) << 10) | (round & 1023);
   }
 
   /** Counts one arrival, and gives its number. */
@@ -40,6 +40,6 @@ final class Arrivals {
   }
 
   private static long address(long group) {
-    return BASE + ((group * 0x9E3779B97F4A7C15L >>> 40) & (SLOTS - 1)) * Long.BYTES;
+    return BASE + (((group * 0x9E3779B97F4A7C15L) >>> 40) & (SLOTS - 1)) * Long.BYTES;
   }
 }

@@ -2,7 +2,8 @@ package dev.perfplay.agent.probe;
 
 /** Bounds the memory of records that the recorder's thread has yet to write. */
 public final class Backlog {
-  private static final long MOST_BYTES = 24 << 20;
+  /** The records are on the program's heap, so a small heap gets a small share. */
+  private static final long MOST_BYTES = Math.min(24 << 20, Runtime.getRuntime().maxMemory() / 16);
 
   private Backlog() {}
 

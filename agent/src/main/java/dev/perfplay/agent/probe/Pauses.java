@@ -7,6 +7,7 @@ public final class Pauses {
   private Pauses() {}
 
   /** Sleeps for a millisecond. Parking would eat a permit that is meant for the program. */
+  @SuppressWarnings("ThreadPriorityCheck") // An interrupted thread cannot sleep.
   public static void nap(ThreadLog log) {
     boolean wasBusy = log.busy;
     log.busy = true;

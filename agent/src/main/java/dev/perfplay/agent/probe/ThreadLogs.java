@@ -19,6 +19,8 @@ public final class ThreadLogs {
   private static final @Nullable Class<?> CARRIER = bootClass("jdk.internal.misc.CarrierThread");
 
   private volatile @Nullable ThreadLog newest;
+
+  @SuppressWarnings("UnusedVariable") // Read by its offset.
   private volatile int numbers;
 
   private ThreadLogs() {}

@@ -86,6 +86,8 @@ public final class ThreadProbes {
   }
 
   /** At the method at which recording is to start. Waits a moment for it, to miss nothing. */
+  @SuppressWarnings(
+      "ThreadPriorityCheck") // Sleeping or parking could eat an interrupt or a permit.
   public static void reachedStart() {
     if (!Switches.startReached) {
       Switches.startReached = true;

@@ -94,8 +94,8 @@ final class BulkCalls {
       } else {
         Instructions.writeRange(tracer, code, data, from, count);
       }
-    } else if (data instanceof Buffer[]) {
-      for (Buffer buffer : (Buffer[]) data) {
+    } else if (data instanceof Buffer[] buffers) {
+      for (Buffer buffer : buffers) {
         moves(tracer, code, buffer);
       }
     } else {

@@ -73,8 +73,8 @@ final class Instructions {
       writeRange(tracer, code, array, index, 1);
     } else {
       readRange(tracer, code, array, index, 1);
-      if (array instanceof Object[] && array.getClass().getComponentType().isArray()) {
-        Object row = ((Object[]) array)[index];
+      if (array instanceof Object[] rows && array.getClass().getComponentType().isArray()) {
+        Object row = rows[index];
         if (row != null && tracer.sees(array)) {
           tracer.arrayNames.put(row, tracer.arrayNames.of(array));
         }
@@ -121,8 +121,8 @@ final class Instructions {
   /** A new array, and the rows of one that has several dimensions. */
   static void allocated(Tracer tracer, Object array) {
     tracer.fresh.add(array);
-    if (array instanceof Object[] && array.getClass().getComponentType().isArray()) {
-      for (Object row : (Object[]) array) {
+    if (array instanceof Object[] rows && array.getClass().getComponentType().isArray()) {
+      for (Object row : rows) {
         if (row == null) {
           return;
         }

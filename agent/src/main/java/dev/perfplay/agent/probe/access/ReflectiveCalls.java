@@ -16,8 +16,8 @@ final class ReflectiveCalls {
     OpenCall call = tracer.call;
     Object subject = call.reference(0);
     String name = callee.name;
-    if (member instanceof Method && name.equals("invoke")) {
-      return invoke(tracer, code, (Method) member, subject);
+    if (member instanceof Method method && name.equals("invoke")) {
+      return invoke(tracer, code, method, subject);
     }
     if (member != null && name.equals("newInstance")) {
       call.dropArguments();
@@ -34,8 +34,8 @@ final class ReflectiveCalls {
         code.descriptor.startsWith("(Ljava/lang/Object;")
             && RawAccesses.effect(name) != 0
             && !name.equals("getLength");
-    if (accesses && member instanceof java.lang.reflect.Field) {
-      field(tracer, code, (java.lang.reflect.Field) member, subject);
+    if (accesses && member instanceof java.lang.reflect.Field field) {
+      field(tracer, code, field, subject);
     } else if (accesses && member == null && subject != null && subject.getClass().isArray()) {
       Instructions.element(tracer, code, subject, (int) call.number(1), name.startsWith("set"));
     }

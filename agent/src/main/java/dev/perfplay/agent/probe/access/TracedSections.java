@@ -92,6 +92,10 @@ public final class TracedSections {
     held.traced = false;
     log.tracing = tracer.depth > 0;
     log.linkingAtSection = log.tracing ? log.linkingAtSection : 0;
+    if (log.virtual && !log.tracing && !Switches.allAccesses) {
+      // There may be too many virtual threads for each to keep one.
+      log.tracer = null;
+    }
     return tracer.takeSteps();
   }
 

@@ -21,7 +21,7 @@ public final class Tracer {
 
   final ThreadLog log;
   final FreshObjects fresh = new FreshObjects();
-  final ArrayNames arrayNames = new ArrayNames();
+  final ArrayNames arrayNames;
   final OpenCall call = new OpenCall();
   final SectionBudget budget = new SectionBudget();
   private final PendingWrites writes = new PendingWrites();
@@ -46,6 +46,7 @@ public final class Tracer {
 
   Tracer(ThreadLog log) {
     this.log = log;
+    this.arrayNames = new ArrayNames(log.virtual ? 32 : 1024);
   }
 
   void sectionBegan(boolean patient) {

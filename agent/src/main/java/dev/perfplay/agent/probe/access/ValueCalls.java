@@ -89,9 +89,10 @@ final class ValueCalls {
               ? Resolver.declaredBy(c, "toString", "()Ljava/lang/String;")
               : Resolver.declaredBy(c, callee.name, callee.descriptor);
       if (body != null) {
-        return body.model == Model.PENDING && Calls.awaitProbes(tracer)
-            ? follow(tracer, code, callee)
-            : Calls.apply(tracer, code, body, null, null);
+        if (body.model == Model.PENDING && Calls.awaitProbes(tracer)) {
+          return follow(tracer, code, callee);
+        }
+        return Calls.apply(tracer, code, body, null, null);
       }
     }
     return Calls.unknown(tracer, code, callee);
@@ -115,8 +116,8 @@ final class ValueCalls {
   private static @Nullable Object firstNonValue(Tracer tracer, Code code) {
     for (int i = 0; i < tracer.call.arguments; i++) {
       Object argument = tracer.call.reference(i);
-      if (argument instanceof Object[]) {
-        for (Object element : (Object[]) argument) {
+      if (argument instanceof Object[] elements) {
+        for (Object element : elements) {
           if (!isValue(tracer, code, element)) {
             return argument;
           }
