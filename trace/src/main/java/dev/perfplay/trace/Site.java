@@ -1,5 +1,6 @@
 package dev.perfplay.trace;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,18 @@ public record Site(
 
   public Site withVia(@Nullable Site caller) {
     return new Site(method, file, line, endLine, platform, caller);
+  }
+
+  // Written out, since the generated forms are slow until compiled and a recorder runs them cold.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Site site && line == site.line && endLine == site.endLine && platform == site.platform
+        && method.equals(site.method) && file.equals(site.file) && Objects.equals(via, site.via);
+  }
+
+  @Override
+  public int hashCode() {
+    return (method.hashCode() * 31 + line) * 31 + Objects.hashCode(via);
   }
 
   /** The form of the text trace: {@code method@File:LINE}. */

@@ -125,7 +125,8 @@ final class Sections {
     held.stack = null;
     if (waited > SHORTEST_WAIT && (type == Records.ACQUIRE_FAILED || wasReleasedSince(held))) {
       flags |= Records.CONTENDED;
-      if (stack == null && waited > LONG_WAIT) {
+      if (stack == null && waited > LONG_WAIT && Sites.longWaitStacks > 0) {
+        Sites.longWaitStacks--;
         stack = StackSample.take(log, lockClass);
       }
     }

@@ -44,5 +44,8 @@ public final class Sites {
   /** By a hash of name and descriptor: a method that stayed synchronized and is shared. */
   public static final boolean[] APPROACHED = new boolean[1024];
 
+  /** How many more long waits may bring their stack for now. */
+  public static int longWaitStacks;
+
   private Sites() {}
 }

@@ -26,6 +26,7 @@ final class AccessWindows {
   private static final long FIRST_GAP = 100 * MILLI;
   private static final long FIRST_REPEAT = 120_000 * MILLI;
   private static final int MOST_TRIES = 2;
+  private static final int MOST_LOCKS = 6;
 
   private final Session session;
   private int count;
@@ -49,15 +50,27 @@ final class AccessWindows {
     // A later look can catch a writer that the first one missed.
     boolean repeat =
         count > 0 && now - lastEnd > Math.max(FIRST_REPEAT, 4 * (lastEnd - session.output.origin));
-    double threshold = Math.min(HIGHEST_THRESHOLD, FIRST_THRESHOLD * Math.pow(3, count));
+    // The more threads there are, the less one thread's waiting matters.
+    double pairs = Math.max(1, session.windows.mostActiveThreads / 2.0);
+    double threshold = Math.min(HIGHEST_THRESHOLD, FIRST_THRESHOLD * pairs * Math.pow(3, count));
+    double[] ranked = shares.values().stream().mapToDouble(share -> share).sorted().toArray();
+    double least =
+        Math.max(
+            threshold / 10, ranked.length > MOST_LOCKS ? ranked[ranked.length - MOST_LOCKS] : 0);
     boolean needed = false;
     List<SiteState> chosen = new ArrayList<>();
     for (SiteState site : session.sharing.shared) {
       double share = shares.getOrDefault(site.root(), 0.0);
       boolean unseen = repeat || (!site.everSettled && site.accessWindows < MOST_TRIES);
       boolean lasting = site.waits > 1 && site.lastWaitAt - site.firstWaitAt > SHORTEST_CONTENTION;
-      needed |= unseen && lasting && share >= threshold && site.waitingShare >= share / 10;
-      if (site.isShared() && share >= FIRST_THRESHOLD / 10) {
+      needed |=
+          site.isShared()
+              && share >= least
+              && unseen
+              && lasting
+              && share >= threshold
+              && site.waitingShare >= share / 10;
+      if (site.isShared() && share >= least) {
         chosen.add(site);
       }
     }

@@ -11,6 +11,7 @@ final class Schedule {
   private static final long MILLI = 1_000_000;
   private static final double SECOND = 1e9;
   private static final long TICK = 10 * MILLI;
+  private static final long LATE_TICK = 60 * MILLI;
   private static final long COUNTING_TICK = 40 * MILLI;
   private static final long QUIET_WINDOW = 200 * MILLI;
 
@@ -80,7 +81,9 @@ final class Schedule {
       long now = System.nanoTime();
       session.sharing.weighWaiting(now - from, now);
       double rate = (session.output.events - events) * SECOND / (now - from) * thrift();
-      busyTicks = rate > BUSY_RATE ? busyTicks + 1 : 0;
+      // On a saturated machine the recorder gets little time, and must not fall behind.
+      busyTicks =
+          rate > BUSY_RATE || (now - from > LATE_TICK && rate > QUIET_RATE / 4) ? busyTicks + 1 : 0;
       if (busyTicks > 2 || rate > BUSY_RATE * 8) {
         return;
       }

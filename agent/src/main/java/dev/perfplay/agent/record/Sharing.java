@@ -119,7 +119,7 @@ final class Sharing {
     if (site.signature >= 0) {
       Sites.APPROACHED[site.signature] = true;
     }
-    Sites.STACK_QUOTA[site.id] = 2;
+    Sites.STACK_QUOTA[site.id] = complete ? 2 : 1;
     if (!complete) {
       Sites.COUNTER[site.id] = site.counter;
       Sites.STATE[site.id] = Sites.SHARED;
@@ -133,7 +133,7 @@ final class Sharing {
       site.waitingShare =
           site.waitingShare * kept + (1 - kept) * site.newWaiting / Math.max(1, timedNanos);
       if (site.newWaiting > 0) {
-        site.firstWaitAt = site.firstWaitAt == 0 ? now : site.firstWaitAt;
+        site.firstWaitAt = site.firstWaitAt == 0 ? now - timedNanos : site.firstWaitAt;
         site.lastWaitAt = now;
       }
       site.newWaiting = 0;

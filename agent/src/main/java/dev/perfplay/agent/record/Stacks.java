@@ -18,7 +18,13 @@ import org.jspecify.annotations.Nullable;
 final class Stacks {
   private static final int MOST_REMEMBERED = 20_000;
   private static final long RATION_NANOS = 100_000_000;
-  private static final int RATION = 12;
+  private static final int RATION = 6;
+
+  /** Decoding stacks may take one part in this many of the time, after a first allowance. */
+  private static final int TIME_PARTS = 200;
+
+  private static final long ALLOWANCE_NANOS = 40_000_000;
+
   private static final int RATIONS_BETWEEN_ROUNDS = 10;
   private static final double WORTH_FRESH_STACKS = 0.002;
 
@@ -37,6 +43,7 @@ final class Stacks {
   private int requestsLeft;
   private long rationedAt;
   private int rations;
+  private long credit = ALLOWANCE_NANOS;
 
   Stacks(Places places, boolean complete) {
     this.places = places;
@@ -48,8 +55,10 @@ final class Stacks {
     int lock = (int) event.target;
     long key = (long) site.id << 32 | lock;
     if (sample != null) {
+      long from = System.nanoTime();
       List<Site> frames = Places.frames(sample.getStackTrace());
       Place sampled = places.ofAcquire(site.id, frames);
+      charge(from);
       site.stack = sampled.stack();
       if (site.platform) {
         remember(platformLocks, key, sampled);
@@ -84,7 +93,9 @@ final class Stacks {
 
   void placeWait(Event event, long key, @Nullable StackSample sample) {
     if (sample != null) {
+      long from = System.nanoTime();
       remember(waits, key, places.ofWait(Places.frames(sample.getStackTrace())));
+      charge(from);
     }
     Place place = key == 0 ? null : waits.get(key);
     if (place != null) {
@@ -97,20 +108,30 @@ final class Stacks {
     if (rations > 0 && now - rationedAt < RATION_NANOS) {
       return;
     }
+    credit = Math.min(ALLOWANCE_NANOS, credit + (rations == 0 ? 0 : now - rationedAt) / TIME_PARTS);
     rationedAt = now;
-    requestsLeft = Orders.stackQuota = RATION;
-    boolean newRound = rations++ % RATIONS_BETWEEN_ROUNDS == 0;
+    // Out of credit, only the first stack of a place is taken, since a finding needs that one.
+    boolean fresh = credit > 0 || complete;
+    requestsLeft = Orders.stackQuota = fresh ? RATION * 2 : 1;
+    Sites.longWaitStacks = fresh ? RATION : 0;
+    boolean newRound = rations++ % RATIONS_BETWEEN_ROUNDS == 0 && fresh;
     if (newRound) {
       Arrays.fill(Orders.SAMPLED_PLACES, 0);
     }
     int left = RATION;
     for (SiteState site : shared) {
-      if (complete || (site.waitingShare > WORTH_FRESH_STACKS && left-- > 0)) {
+      boolean contended = site.waitingShare > WORTH_FRESH_STACKS && (fresh || site.stack == 0);
+      if (complete || (contended && left-- > 0)) {
         Sites.STACK_QUOTA[site.id] = 2;
-      } else if (newRound && site.waits > 0) {
+      } else if (newRound && site.waits > 0 && site.stack == 0) {
         Sites.STACK_QUOTA[site.id] = 1;
       }
     }
+  }
+
+  /** A longer time than this was spent waiting for a core. */
+  private void charge(long from) {
+    credit -= Math.min(System.nanoTime() - from, 1_000_000);
   }
 
   private static void remember(Map<Long, Place> places, long key, Place place) {

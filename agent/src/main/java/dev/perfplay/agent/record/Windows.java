@@ -24,6 +24,11 @@ final class Windows {
   long lastSections;
   double lastCompilerShare;
 
+  /** The most threads that used a core in any one window. */
+  int mostActiveThreads;
+
+  private int activeThreads;
+
   /** The JIT is still making up for an access window. */
   boolean disturbed;
 
@@ -75,13 +80,14 @@ final class Windows {
     }
     roster.admit();
     lastNanos = Math.max(1, now - startedAt);
-    lastSections = 0;
+    lastSections = activeThreads = 0;
     for (Member member : roster.members) {
       writeCounts(member, now);
     }
     for (Member member : roster.members) {
       writeCpu(member, now);
     }
+    mostActiveThreads = Math.max(mostActiveThreads, activeThreads);
     writeRuntime(now);
     roster.dismiss(true);
     startedAt = now;
@@ -155,6 +161,7 @@ final class Windows {
     if (cpu >= 0) {
       member.cpu = cpu;
       member.cpuReadAt = now;
+      activeThreads += used > lastNanos / 100 ? 1 : 0;
       writeCpu(log.number, used, now);
     }
   }
