@@ -37,7 +37,9 @@ class JsonReportTest {
     closeObjects(strict);
     Schema schema =
         SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12).getSchema(strict);
-    for (Report report : List.of(Reports.typical(), Reports.hostile(), Reports.empty())) {
+    Trace gson = Traces.open(Path.of("src/test/resources/gson-type-cache.pptrace"));
+    Report recorded = Analysis.analyze(List.of(gson), AnalysisOptions.DEFAULT);
+    for (Report report : List.of(recorded, Reports.typical(), Reports.hostile(), Reports.empty())) {
       assertThat(schema.validate(parse(report))).isEmpty();
     }
     assertThat(schema.validate(((ObjectNode) parse(Reports.empty())).without("findings")))
