@@ -4,6 +4,7 @@ import dev.perfplay.bench.accuracy.AccuracyBenchmark;
 import dev.perfplay.bench.paper.PaperCommand;
 import dev.perfplay.bench.pthread.NativeExamplesBenchmark;
 import dev.perfplay.bench.pthread.NativeProgramsBenchmark;
+import dev.perfplay.bench.services.ServicesBenchmark;
 import dev.perfplay.bench.speed.SpeedCommand;
 import java.io.IOException;
 import picocli.CommandLine;
@@ -23,6 +24,7 @@ import picocli.CommandLine.ScopeType;
       NativeProgramsBenchmark.class,
       SpeedCommand.class,
       PaperCommand.class,
+      ServicesBenchmark.class,
     })
 public final class Bench {
   private Bench() {}

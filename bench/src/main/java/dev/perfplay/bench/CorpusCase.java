@@ -1,6 +1,5 @@
 package dev.perfplay.bench;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Files;
@@ -8,9 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import javax.tools.ToolProvider;
 
 /** A real contention bug, or a control, from a folder of bench/corpus. */
 public final class CorpusCase {
@@ -68,21 +65,9 @@ public final class CorpusCase {
     if (fixed && !hasFix()) {
       throw new IOException(name() + " is a control, and has no fix");
     }
-    String jars =
-        Jars.fetch(list(fixed ? "after" : "before")).stream()
-            .map(Path::toString)
-            .collect(Collectors.joining(File.pathSeparator));
-    Path classes = Workspace.folder("classes/" + name() + (fixed ? "-fixed" : ""));
-    Path source = folder.resolve("Workload.java");
-    if (classes.resolve("Workload.class").toFile().lastModified()
-        < source.toFile().lastModified()) {
-      String[] arguments = {
-        "-g", "-nowarn", "--release", "17", "-cp", jars, "-d", classes.toString(), source.toString()
-      };
-      if (ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments) != 0) {
-        throw new IOException("cannot compile " + source);
-      }
-    }
-    return classes + File.pathSeparator + jars;
+    return Builds.classPath(
+        Workspace.folder("classes/" + name() + (fixed ? "-fixed" : "")),
+        Jars.fetch(list(fixed ? "after" : "before")),
+        folder.resolve("Workload.java"));
   }
 }

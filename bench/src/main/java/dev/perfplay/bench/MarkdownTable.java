@@ -39,7 +39,8 @@ public final class MarkdownTable {
     Files.writeString(page, old.substring(0, from) + opening + content + old.substring(to));
   }
 
-  private static String cell(Object value) {
+  /** A value as {@link #row} writes it. */
+  public static String cell(Object value) {
     if (value instanceof Double number) {
       return number.isNaN() ? "" : String.format(Locale.ROOT, "%.2f", number);
     }
