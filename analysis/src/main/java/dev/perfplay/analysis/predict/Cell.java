@@ -68,17 +68,31 @@ final class Cell {
     double unblocked = Math.max(0, awake) * (1 - window.pausedShare());
     double busy = Math.min(Math.min(unblocked, offer), Math.max(cpu - spin, cpu / 4));
     // A long wait only needed waking if the waiter left its core.
-    double wakes = Sums.clamp(offer - cpu, 0, parks * Costs.WAKE);
+    double wakes = Math.min(offCpu(), parks * Costs.WAKE);
     return Math.max(busy - wakes - timed * probeNanos, busy / 8);
   }
 
   /** The most that locks can have cost in a timed window. */
-  double explicable() {
+  double explicable(double probeNanos) {
+    // While a waiter sleeps, each release may wake it, only for the holder to barge back in.
+    double futileWakes = Math.min(longWaits(), timed * Costs.WAKE);
+    double transfers = handOvers * Math.max(0, Costs.HAND_OVER_LIMIT - probeNanos / 2);
+    return explicableOffCpu() + spin + futileWakes + transfers;
+  }
+
+  /** The part of that in which a waiter can have left its core. */
+  double explicableOffCpu() {
     double starved = Sums.of(pieces, piece -> piece.starved ? piece.runnable : 0);
-    return Sums.of(pieces, piece -> piece.lockWaits)
-        + handOvers * Costs.HAND_OVER_LIMIT
-        + parks * Costs.WAKE_LIMIT
-        + Math.min(starved, hold);
+    return longWaits() + parks * Costs.WAKE_LIMIT + Math.min(starved, hold);
+  }
+
+  private double longWaits() {
+    return Math.max(0, Sums.of(pieces, piece -> piece.lockWaits) - spin);
+  }
+
+  /** The offer that it is known not to have used. */
+  double offCpu() {
+    return Math.max(0, offer - cpu);
   }
 
   /**

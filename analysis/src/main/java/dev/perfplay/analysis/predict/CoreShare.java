@@ -44,10 +44,11 @@ final class CoreShare {
   }
 
   /** Sets each piece's offer, pause and company, and takes those without locks to be all work. */
-  static void assign(List<Piece> pieces, List<Window> windows, double cores) {
+  static void assign(List<Piece> pieces, List<Window> windows, double cores, int threads) {
     CoreShare share = new CoreShare(pieces, windows, cores);
     // Threads that are plainly blocked go first, or they would dilute everybody's offer.
-    pieces.forEach(piece -> findHiddenIdle(piece, 0.02 * piece.runnable));
+    double least = Math.min(0.02, cores / threads);
+    pieces.forEach(piece -> findHiddenIdle(piece, least * piece.runnable));
     share.sweep();
     pieces.forEach(piece -> findHiddenIdle(piece, piece.offer));
     share.sweep();

@@ -3,16 +3,19 @@ package dev.perfplay.analysis.predict;
 /** What locks cost on current hardware, in nanoseconds, where a trace cannot tell. */
 final class Costs {
   /** Taking and releasing a free lock that is in this core's cache. */
-  static final double FREE_LOCK = 8;
+  static final double FREE_LOCK = 10;
 
   /** Fetching a lock from the core that held it last. */
   static final double TRANSFER = 60;
 
   /** The most that a hand-over costs outside the timed wait: the lock and its data change cores. */
-  static final double HAND_OVER_LIMIT = 400;
+  static final double HAND_OVER_LIMIT = 100;
 
   /** A wait burns CPU for about this long, spinning or going to sleep and waking. */
   static final long SPIN = 8_000;
+
+  /** A JVM learns for each monitor whether to spin, for holds up to about this long. */
+  static final long LONGEST_SPIN = 50_000;
 
   /** Waking a parked waiter, which the releasing thread pays outside any timed wait. */
   static final double WAKE = 5_000;

@@ -30,9 +30,11 @@ final class Cutter {
   static List<Piece> cut(List<Timeline> threads, List<Window> windows) {
     Cutter cutter = new Cutter(windows);
     Map<Timeline, LongArrayList> awaited = awaitedTimes(threads);
+    boolean allTimed = windows.stream().noneMatch(Window::countsOnly);
     double busiest = threads.stream().mapToDouble(Cutter::sections).max().orElse(0);
     for (Timeline thread : threads) {
-      thread.dormant = sections(thread) < FEW_SECTIONS * busiest && isMostlyOffCpu(thread);
+      boolean waitsKnown = allTimed || sections(thread) < FEW_SECTIONS * busiest;
+      thread.dormant = waitsKnown && isMostlyOffCpu(thread);
       cutter.cut(thread, awaited.getOrDefault(thread, new LongArrayList()));
       shareRows(thread);
       placeHeldIdle(thread.pieces);

@@ -126,7 +126,8 @@ public final class Forecast {
     double error = Sums.of(fixes, fix -> evidence(fix.role()).error * stake(fix, cores)) / stake;
     double doublings = cores() == 0 ? 0 : Math.abs(Math.log(cores / run.cores()) / Math.log(2));
     Gains gains = effort > EFFORT && stake < MINOR * demand ? summed(question) : replayed(question);
-    return Ranges.around(gains.speedup, gains.throughput, error, doublings);
+    double fickle = Sums.of(fixes, fix -> evidence(fix.role()).fickle * stake(fix, cores)) / stake;
+    return new Ranges(error, doublings, fickle).around(gains.speedup, gains.throughput);
   }
 
   /** The most core time that a fix can save or add. */

@@ -13,6 +13,9 @@ final class Group {
   /** Probes that take less than this share of the work leave a timed window's pace its own. */
   private static final double LIGHT_PROBES = 0.03;
 
+  /** Threads that share caches and memory are slower than one alone, even without a lock. */
+  private static final double SHARED_MEMORY = 1.015;
+
   final List<Cell> cells;
   private final double probeNanos;
   private final boolean hasCounts;
@@ -56,6 +59,13 @@ final class Group {
     return 1 - Sums.ratio(probes, probes + rest);
   }
 
+  /** The share of the loss in which waiters left their cores. */
+  double parkedShare() {
+    return Sums.ratio(
+        Sums.of(cells, cell -> trust(cell) * Math.min(cell.lost, cell.offCpu())),
+        Sums.of(cells, cell -> trust(cell) * cell.lost));
+  }
+
   /** The relative error to expect in the useful work. */
   double error() {
     double work = Sums.of(cells, cell -> cell.demand - cell.lost);
@@ -75,12 +85,12 @@ final class Group {
   }
 
   /**
-   * A thread that has just been woken for its solo can be slow. Timed sections err only upwards,
-   * unless the probes drown them, so the solos are scaled down to them.
+   * What to multiply solo times by. A thread that has just been woken for its solo can be slow, and
+   * timed sections err only upwards unless the probes drown them, so those set a limit.
    */
   private double correction(Trend solo, Trend timed) {
     double most = timed.mean() + probeNanos / 2;
-    return Math.min(1, most / solo.mean());
+    return Math.min(SHARED_MEMORY, most / solo.mean());
   }
 
   private static double timedWeight(Cell cell) {
@@ -94,6 +104,7 @@ final class Group {
 
   /** Takes each cell at its word. Noise can make a loss negative, and is left to cancel out. */
   private void measure() {
+    double stolen = 1 - offCpuForLocks();
     for (int i = 0; i < cells.size(); i++) {
       Cell cell = cells.get(i);
       if (timesItself(cell)) {
@@ -104,8 +115,18 @@ final class Group {
         cell.demand = cell.offer;
       }
       double most = cell.demand * cell.company();
-      cell.lost = Sums.clamp(cell.demand - cell.cyclic, -most, most);
+      double other = timesItself(cell) ? 0 : stolen * cell.offCpu();
+      cell.lost = Sums.clamp(cell.demand - cell.cyclic - other, -most, most);
     }
+  }
+
+  /** The share of the time off the CPU that long waits explain. Other processes took the rest. */
+  private double offCpuForLocks() {
+    double seen = new Trend(cells, this::trust, Cell::offCpu, c -> c.offer).mean();
+    double explained =
+        new Trend(cells, Group::timedWeight, Cell::explicableOffCpu, c -> c.offer).mean();
+    // Long waits are few, so their timed sample is given the benefit of the doubt.
+    return seen > 0 ? Math.min(1, 2 * explained / seen) : 1;
   }
 
   /** Gives the cells that the recorder or a compiler slowed the figures of their neighbours. */
@@ -131,15 +152,17 @@ final class Group {
 
   /** Holds the loss to what timed waits and hand-overs explain, so that noise promises no gain. */
   private void cap() {
-    Trend perSection = new Trend(cells, Group::timedWeight, Cell::explicable, c -> c.sections);
-    Trend perOffer = new Trend(cells, Group::timedWeight, Cell::explicable, c -> c.offer);
+    Trend perSection =
+        new Trend(cells, Group::timedWeight, c -> c.explicable(probeNanos), c -> c.sections);
+    Trend perOffer =
+        new Trend(cells, Group::timedWeight, c -> c.explicable(probeNanos), c -> c.offer);
     double measured = Sums.of(cells, cell -> cell.lost);
     double explicable = 0;
     for (int i = 0; i < cells.size(); i++) {
       Cell cell = cells.get(i);
       double most =
           timesItself(cell)
-              ? cell.explicable()
+              ? cell.explicable(probeNanos)
               : Math.max(perSection.at(i) * cell.sections, perOffer.at(i) * cell.demand);
       explicable += most;
       cell.lost = Sums.clamp(cell.lost, 0, 4 * most);

@@ -1,7 +1,13 @@
 package dev.perfplay.analysis.predict;
 
-/** Puts ranges round the two gains. */
-final class Ranges {
+/**
+ * Puts ranges round the two gains.
+ *
+ * @param error the relative standard error of the useful work
+ * @param doublings how far the cores are from those of the run
+ * @param fickle the share of the loss that came from parking where another run might spin
+ */
+record Ranges(double error, double doublings, double fickle) {
   /** The standard errors that cover nine cases in ten. */
   private static final double COVERAGE = 1.65;
 
@@ -14,15 +20,10 @@ final class Ranges {
   /** The share of the time saved at which the model's error has half its full size. */
   private static final double SMALL_SAVING = 0.04;
 
-  private Ranges() {}
+  /** Parking also costs CPU time, for about this much in all for each unit off the CPU. */
+  private static final double PARKING = 1.25;
 
-  /**
-   * The prediction for two gains.
-   *
-   * @param error the relative standard error of the useful work
-   * @param doublings how far the cores are from those of the run
-   */
-  static Prediction around(double speedup, double throughput, double error, double doublings) {
+  Prediction around(double speedup, double throughput) {
     double saved = Math.abs(1 - 1 / throughput);
     double width =
         Math.hypot(Math.hypot(COVERAGE * error, MODEL), PER_DOUBLING * doublings)
@@ -35,7 +36,8 @@ final class Ranges {
         estimate(throughput, width));
   }
 
-  private static Estimate estimate(double value, double width) {
-    return new Estimate(value, value / (1 + width), value * (1 + width));
+  private Estimate estimate(double value, double width) {
+    double ifSpinning = 1 + (value - 1) * Math.max(0.25, 1 - PARKING * fickle);
+    return new Estimate(value, Math.min(ifSpinning, value / (1 + width)), value * (1 + width));
   }
 }

@@ -38,6 +38,9 @@ record Run(
     /** The relative error in the work of the group that lost most to the role. */
     double error;
 
+    /** The share of the loss that another run might avoid, by spinning where this one parked. */
+    double fickle;
+
     private double mostLost = -1;
 
     Evidence(int role) {
@@ -53,7 +56,8 @@ record Run(
     double cores = given > 0 ? given : Double.POSITIVE_INFINITY;
     double probeNanos = Math.max(0, info.number(TraceInfo.PROBE_NANOS, 0));
     List<Piece> pieces = Cutter.cut(threads, windows);
-    CoreShare.assign(pieces, windows, cores);
+    CoreShare.assign(pieces, windows, cores, threads.size());
+    boolean adaptive = info.text(TraceInfo.RECORDER).equals("jvm");
     boolean slowed =
         probeNanos > 0 && windows.stream().allMatch(window -> window.kind == WindowKind.COMPLETE);
 
@@ -79,6 +83,8 @@ record Run(
           known.mostLost = load.lost;
           known.basis = group.basis();
           known.error = error;
+          boolean spinnable = adaptive && load.hold < Costs.LONGEST_SPIN * load.sections;
+          known.fickle = spinnable ? group.parkedShare() : 0;
         }
       }
     }

@@ -92,7 +92,7 @@ sealed interface Subject {
 
     @Override
     public int warmUpRounds() {
-      return 14;
+      return 24;
     }
   }
 
@@ -134,7 +134,7 @@ sealed interface Subject {
 
     @Override
     public int warmUpRounds() {
-      return program == Program.REPLACE_300NS ? 8 : 2;
+      return program == Program.REPLACE_300NS ? 16 : 2;
     }
   }
 }
