@@ -13,6 +13,7 @@ final class Turns {
   private final StringBuilder text = new StringBuilder("perfplay-trace 1\n");
   private final Map<String, Long> lastEvent = new TreeMap<>();
   private long now;
+  private long busyUntil;
 
   Turns(String... threads) {
     for (String thread : threads) {
@@ -35,7 +36,7 @@ final class Turns {
   }
 
   Turns section(String thread, String lock, String site, String body) {
-    long waited = Math.max(0, now - lastEvent.get(thread) - 100);
+    long waited = Math.max(0, now - Math.max(lastEvent.get(thread), busyUntil) - 100);
     line(thread, "acquire " + lock + " " + site + " waited=" + waited);
     for (String step : body.split(";", 0)) {
       if (step.strip().startsWith("work ")) {
@@ -49,6 +50,12 @@ final class Turns {
 
   Turns work(long nanos) {
     now += nanos;
+    return this;
+  }
+
+  /** All threads work outside the lock. */
+  Turns elsewhere(long nanos) {
+    busyUntil = now += nanos;
     return this;
   }
 

@@ -120,6 +120,9 @@ class WaitsTest {
     Turns reads = new Turns("a", "b", "w");
     for (Turns turns : List.of(polls, reads)) {
       for (int i = 0; i < 60; i++) {
+        if (turns == reads) {
+          turns.elsewhere(1000);
+        }
         turns.section("a", "ready", "read done 0").section("b", "ready", "read done 0");
       }
       turns.section("w", "finish", "write done 0 1");

@@ -63,7 +63,7 @@ final class Diagnosis {
 
   /** What the recommended remedy changes in the run. */
   Fix fixIn(Run run) {
-    return fix(chosen, run, run.cores());
+    return fix(chosen, run);
   }
 
   Finding finding(int rank, double threadNanos, boolean minor, RaceCheck races) throws IOException {
@@ -146,7 +146,7 @@ final class Diagnosis {
     }
     List<Finding.CoreGain> gains = new ArrayList<>();
     for (int cores : counts) {
-      Gain gain = Gain.over(runs, run -> run.gain(List.of(fix(chosen, run, cores)), cores));
+      Gain gain = Gain.over(runs, run -> run.gain(List.of(fixIn(run)), cores));
       gains.add(
           new Finding.CoreGain(cores, gain.speedup(), gain.throughput(), had > 0 && cores > had));
     }
@@ -154,20 +154,19 @@ final class Diagnosis {
   }
 
   private Gain gain(Candidate candidate) {
-    return Gain.over(runs, run -> run.gain(List.of(fix(candidate, run, run.cores()))));
+    return Gain.over(runs, run -> run.gain(List.of(fix(candidate, run))));
   }
 
-  private Fix fix(Candidate candidate, Run run, int cores) {
+  private Fix fix(Candidate candidate, Run run) {
     Candidate own =
         ownCandidates.getOrDefault(run, List.of()).stream()
             .filter(other -> other.remedy() == candidate.remedy())
             .findFirst()
             .orElse(candidate);
-    double share = Math.max(0, own.exclusiveShare());
-    // A fix shortens the hold, and between two threads the loss goes with the square of that.
-    // Fewer collisions of whole sections cut it only in proportion, until a queue forms.
-    int contenders = Math.max(2, cores > 0 ? Math.min(cores, role.threads()) : role.threads());
-    double equivalent = own.dropsLock() ? Math.pow(share, 1 - 1.0 / contenders) : share;
-    return new Fix(role.index(), equivalent, own.replacementNanos());
+    Fix.Style style =
+        own.dropsConflicts()
+            ? Fix.Style.UNSHARES
+            : own.dropsLock() ? Fix.Style.SEPARATES : Fix.Style.SHORTENS;
+    return new Fix(role.index(), Math.max(0, own.exclusiveShare()), own.replacementNanos(), style);
   }
 }

@@ -74,7 +74,7 @@ final class Run {
   }
 
   /** The cores to predict for, or 0 if each thread has its own. */
-  int cores() {
+  private int cores() {
     return cores > 0 ? cores : forecast.cores();
   }
 

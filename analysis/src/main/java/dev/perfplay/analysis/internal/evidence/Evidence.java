@@ -57,7 +57,9 @@ public final class Evidence {
     site.twoThreads |= hold.lock.firstTracedThread != hold.thread;
     mixes.add(hold);
     sampledLocations += site.samples.offer(hold, random, sampledLocations < SAMPLED_LOCATIONS);
-    pollers.computeIfAbsent(hold.thread, unused -> new PollWatcher()).add(hold, site);
+    if (!hold.nested) {
+      pollers.computeIfAbsent(hold.thread, unused -> new PollWatcher()).add(hold, site);
+    }
   }
 
   public void outside(Event access) {

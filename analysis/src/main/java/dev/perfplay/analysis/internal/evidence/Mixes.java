@@ -6,6 +6,7 @@ import dev.perfplay.analysis.internal.section.Pair;
 import dev.perfplay.analysis.internal.timing.BySite;
 import dev.perfplay.analysis.internal.timing.KindTally;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The kinds of pairs that were seen for each two sites, in either order. */
@@ -14,6 +15,7 @@ final class Mixes {
   private static final int ENOUGH = 30;
 
   private static final int RECENT_THREADS = 4;
+  private static final int COMPARED_SAMPLES = 12;
 
   /** One stalled thread's last section must not stand for its whole site. */
   private static final int MAX_COMPARISONS = 8;
@@ -79,8 +81,9 @@ final class Mixes {
     KindTally mix = new KindTally();
     boolean nothingToCompare =
         a.writing + b.writing == 0 || a.empty == a.known || b.empty == b.known;
-    for (Hold first : a.samples.sections().keySet()) {
-      for (Hold second : b.samples.sections().keySet()) {
+    List<Hold> seconds = few(b);
+    for (Hold first : few(a)) {
+      for (Hold second : seconds) {
         boolean oneLock = first.lock.id == second.lock.id;
         boolean comparable =
             lastResort
@@ -94,6 +97,10 @@ final class Mixes {
       }
     }
     return mix;
+  }
+
+  private static List<Hold> few(SiteEvidence site) {
+    return site.samples.sections().keySet().stream().limit(COMPARED_SAMPLES).toList();
   }
 
   private static KindTally tally(Long2ObjectOpenHashMap<KindTally> mixes, int first, int second) {

@@ -18,6 +18,9 @@ final class Narrowing {
 
   private static final double WORTH_NAMING = 0.03;
 
+  /** Less than this is lost in the cost of passing the lock between cores, which stays. */
+  private static final double WORTH_MOVING_NANOS = 150;
+
   /** Taking the lock a second time, where the work to move lies in the middle. */
   private static final double SECOND_LOCK_NANOS = 20;
 
@@ -40,7 +43,9 @@ final class Narrowing {
     }
     Narrowing narrowing = new Narrowing(situation);
     role.seen().forEach(narrowing::measure);
-    return 1 - narrowing.movable > SMALL
+    double hold = situation.holdNanos();
+    boolean tooShort = hold > 0 && narrowing.movable * hold < WORTH_MOVING_NANOS;
+    return 1 - narrowing.movable > SMALL || tooShort
         ? Optional.empty()
         : Optional.of(narrowing.describe(carrying));
   }

@@ -80,6 +80,15 @@ final class NeedlessOrder {
     boolean map = read.stream().flatMap(f -> f.owners().stream()).anyMatch(JdkClasses::isMap);
     boolean readWriteLock = !map && situation.holdNanos() >= READ_WRITE_LOCK_PAYS;
     String fix = howToShare(situation, read, map, readWriteLock);
+    if (!situation.polling().isEmpty()) {
+      fix =
+          "Stop polling %s under the lock: wait for the change on %s. If the loop is not waiting for one, %s"
+              .formatted(
+                  Words.names(situation.polling().get(0).fields()),
+                  situation.say(
+                      "a latch, a barrier or a condition", "a condition variable or a barrier"),
+                  fix.replaceFirst("Let", "let"));
+    }
     List<String> evidence = new ArrayList<>();
     evidence.add(
         "%s of the contention is between sections that only read%s. They read %s."
@@ -193,13 +202,6 @@ final class NeedlessOrder {
 
   private static String howToShare(
       Situation situation, List<Field> read, boolean map, boolean readWriteLock) {
-    if (!situation.polling().isEmpty()) {
-      return "Stop polling %s under the lock: wait on %s."
-          .formatted(
-              Words.names(situation.polling().get(0).fields()),
-              situation.say(
-                  "a latch, a barrier or a condition", "a condition variable or a barrier"));
-    }
     if (map) {
       return "Let readers overlap: use a ConcurrentHashMap, whose look-ups take no lock.";
     }

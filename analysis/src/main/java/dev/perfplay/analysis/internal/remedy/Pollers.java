@@ -2,7 +2,6 @@ package dev.perfplay.analysis.internal.remedy;
 
 import dev.perfplay.analysis.Finding;
 import dev.perfplay.analysis.internal.timing.SiteTimes;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -10,7 +9,7 @@ import java.util.TreeSet;
 
 /** Finds the sites of a role at which threads poll, and what that costs. */
 public final class Pollers {
-  /** Where no change was seen, a site polls if nearly all its sections see nothing new. */
+  /** Unless threads were seen to leave on a change, nearly all sections must see nothing new. */
   private static final double NEARLY_ALL = 0.95;
 
   private static final double MOST = 0.5;
@@ -38,8 +37,11 @@ public final class Pollers {
       }
     }
     boolean seenToEnd = left > 2 * stayed && unchanged >= MOST;
+    boolean awaited =
+        role.fields(Field::clashes).stream().anyMatch(field -> watched.contains(field.name()))
+            || (watched.size() <= 2 && !Doubts.unseenSites(role).isEmpty());
     boolean looksLikeIt =
-        left + stayed == 0 && unchanged >= NEARLY_ALL && awaitsAnother(site, role, times);
+        unchanged >= NEARLY_ALL && awaited && doesNothingElse(times, left + stayed > 0);
     if (watched.isEmpty() || !(seenToEnd || looksLikeIt)) {
       return Optional.empty();
     }
@@ -54,16 +56,14 @@ public final class Pollers {
   }
 
   /**
-   * An access window may be over before the awaited write comes. Then polling shows as a loop that
-   * does little but take the lock or sleep, beside a site that no window caught.
+   * A poller may wait for one change after another, or for longer than an access window. Then it
+   * shows only as a loop that does little but take the lock, or sleep.
    */
-  private static boolean awaitsAnother(int site, RoleEvidence role, SiteTimes times) {
+  private static boolean doesNothingElse(SiteTimes times, boolean outlastedAChange) {
     double between = (double) (times.repeatGapNanos - times.repeatIdleNanos);
-    boolean tight =
-        between <= 2.0 * (double) times.holds.totalNanos() || times.repeatIdleNanos > 4 * between;
-    return tight
-        && (double) times.repeats >= MOST * (double) times.holds.count()
-        && role.namesAt(site, false).size() <= 2
-        && Arrays.stream(role.sites()).anyMatch(other -> other != site && role.known(other) == 0);
+    double allowed = (outlastedAChange ? 0.5 : 2) * (double) times.holds.totalNanos();
+    boolean sleeps = !outlastedAChange && (double) times.repeatIdleNanos > 4 * between;
+    return (between <= allowed || sleeps)
+        && (double) times.repeats >= MOST * (double) times.holds.count();
   }
 }

@@ -30,7 +30,13 @@ final class Splitting {
     // A lock for each key keeps two readers apart about as often as two writers.
     double others = situation.share(PairKind.READ_READ) + situation.share(PairKind.NULL_LOCK);
     double removed = disjoint + keyed * others;
-    if (removed < Remedies.WORTHWHILE) {
+    // Neighbours may differ though every site needs the same fields, as a buffer's calls do.
+    boolean inseparable =
+        keyed < SOME
+            && !role.fields(Field::clashes).isEmpty()
+            && independentFields(role).size() < 2
+            && bystanders(role).isEmpty();
+    if (removed < Remedies.WORTHWHILE || inseparable) {
       return Optional.empty();
     }
     List<String> evidence = new ArrayList<>();
@@ -74,11 +80,7 @@ final class Splitting {
           + (groups.size() > 6 ? "; and so on." : ".");
     }
     List<Field> written = role.fields(Field::isWritten);
-    List<Site> bystanders =
-        Arrays.stream(role.sites())
-            .filter(site -> role.known(site) > 0 && writtenNamesAt(role, site).isEmpty())
-            .mapToObj(role.symbols()::site)
-            .toList();
+    List<Site> bystanders = bystanders(role);
     if (keyed < SOME && !bystanders.isEmpty()) {
       return "Split the lock by field: give %s a lock of %s own, since %s %s none of what is written."
           .formatted(
@@ -96,6 +98,14 @@ final class Splitting {
     }
     return "Split the lock by key: one lock for each element or object that holds %s, or for each stripe of them."
         .formatted(Words.fields(written));
+  }
+
+  /** The sites that use nothing that is written. */
+  private static List<Site> bystanders(RoleEvidence role) {
+    return Arrays.stream(role.sites())
+        .filter(site -> role.known(site) > 0 && writtenNamesAt(role, site).isEmpty())
+        .mapToObj(role.symbols()::site)
+        .toList();
   }
 
   /** The fields that the site uses and that some site writes. */

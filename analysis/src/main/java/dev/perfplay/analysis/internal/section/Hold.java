@@ -18,6 +18,9 @@ public final class Hold {
   /** Whether the recorder watched its accesses. */
   public final boolean traced;
 
+  /** Whether its thread held another lock when it began. */
+  public boolean nested;
+
   public long released;
   public long idleNanos;
   public boolean closed;

@@ -22,6 +22,11 @@ public final class SectionTracker implements Consumer<Event> {
     return windows;
   }
 
+  /** Whether the thread has a section open. */
+  public boolean isHolding(int thread) {
+    return sectionsOf(thread).count() > 0;
+  }
+
   @Override
   public void accept(Event event) {
     if (!started) {
@@ -95,6 +100,7 @@ public final class SectionTracker implements Consumer<Event> {
     evictHolders(lock, event);
     listener.requested(event, lock);
     Hold hold = new Hold(event, lock, window);
+    hold.nested = open.count() > 0;
     window.used = true;
     lock.append(hold);
     open.open(hold);

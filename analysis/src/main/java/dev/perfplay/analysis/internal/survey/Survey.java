@@ -9,6 +9,7 @@ import dev.perfplay.analysis.internal.section.SectionTracker;
 import dev.perfplay.analysis.internal.section.Window;
 import dev.perfplay.analysis.internal.section.Windows;
 import dev.perfplay.analysis.internal.timing.ResourceWaits;
+import dev.perfplay.analysis.internal.timing.SiteTimes;
 import dev.perfplay.analysis.internal.timing.ThreadTimes;
 import dev.perfplay.analysis.internal.timing.Threads;
 import dev.perfplay.analysis.internal.timing.Timings;
@@ -101,10 +102,17 @@ public final class Survey {
     }
   }
 
-  /** An estimated wait is a guess from the thread's last event, which may be windows ago. */
+  /**
+   * An estimated wait is a guess from the thread's last event. That may be windows ago, or before a
+   * wait for an outer lock whose acquire has no event.
+   */
   private void boundWait(Event event) {
-    if (event.has(Event.ESTIMATED_WAIT) && event.time - event.waited < windows().current().from) {
-      event.waited = 0;
+    if (event.has(Event.ESTIMATED_WAIT) && !event.has(Event.AFTER_WAIT)) {
+      SiteTimes site = timings.sites().get(event.site);
+      boolean lacksOuter = site.nested > site.observed / 2 && !tracker.isHolding(event.thread);
+      if (lacksOuter || event.time - event.waited < windows().current().from) {
+        event.waited = 0;
+      }
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.perfplay.analysis.internal.timing;
 
 import dev.perfplay.analysis.Histogram;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -10,17 +11,25 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects durations. Their count, sum and maximum are exact, and their quantiles within 1%. */
 public final class Durations {
+  /** Most sites have few, and a histogram takes as much room as thousands. */
+  private static final int FEW = 256;
+
+  private final LongArrayList first = new LongArrayList();
   private org.HdrHistogram.@Nullable Histogram values;
   private long count;
   private long total;
   private long max;
 
   public void add(long nanos) {
-    if (values == null) {
-      values = new org.HdrHistogram.Histogram(2);
-    }
     long duration = Math.max(0, nanos);
-    values.recordValue(duration);
+    if (count < FEW) {
+      first.add(duration);
+    } else {
+      if (values == null) {
+        values = new org.HdrHistogram.Histogram(2);
+      }
+      values.recordValue(duration);
+    }
     count++;
     total += duration;
     max = Math.max(max, duration);
@@ -42,6 +51,7 @@ public final class Durations {
     private long max;
 
     public Merger add(Durations durations, double scale) {
+      durations.first.forEach(nanos -> weights.merge(nanos, scale, Double::sum));
       if (durations.values != null) {
         for (HistogramIterationValue step : durations.values.recordedValues()) {
           long nanos = Math.min(step.getValueIteratedTo(), durations.max);

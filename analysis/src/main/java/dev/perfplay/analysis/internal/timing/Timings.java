@@ -38,6 +38,7 @@ public final class Timings {
   public void opened(Hold hold, Event acquire, ThreadTimes thread) {
     SiteTimes site = sites.get(hold.site);
     site.observed++;
+    site.nested += hold.nested ? 1 : 0;
     site.threads.set(hold.thread);
     site.lockName = acquire.name != 0 ? acquire.name : site.lockName;
     if (hold.lock.firstThread == 0) {
@@ -49,7 +50,8 @@ public final class Timings {
       site.conditionWaits++;
       addTimeout(site, hold, acquire.value);
     }
-    if (thread.lastSite == hold.site
+    if (!hold.nested
+        && thread.lastSite == hold.site
         && thread.lastRelease >= hold.window.from
         && hold.window.isTimed()) {
       site.repeats++;
@@ -59,9 +61,11 @@ public final class Timings {
   }
 
   public void closed(Hold hold, ThreadTimes thread) {
-    thread.lastSite = hold.site;
-    thread.lastRelease = hold.released;
-    thread.idleSinceRelease = 0;
+    if (!hold.nested) {
+      thread.lastSite = hold.site;
+      thread.lastRelease = hold.released;
+      thread.idleSinceRelease = 0;
+    }
     if (!hold.window.isTimed()) {
       return;
     }
