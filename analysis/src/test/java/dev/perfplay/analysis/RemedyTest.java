@@ -72,6 +72,17 @@ class RemedyTest {
   }
 
   @Test
+  void aSlowCallLeavesAPoolsLockBeforeItsListAndCounterAreTakenApart() throws IOException {
+    String rest =
+        "update demo.Pool.active add 1; call L demo.Factory#activate; return L steps=9000";
+    Finding finding =
+        Turns.alternate("borrow", i -> chain("java.util.LinkedList.first", i) + rest).finding();
+
+    assertThat(finding.remedy()).isEqualTo(Remedy.NARROW);
+    assertThat(finding.alternatives()).extracting(Advice::remedy).containsExactly(Remedy.REPLACE);
+  }
+
+  @Test
   void scratchIsPrivatized() throws IOException {
     Finding finding = Turns.alternate("encode", RemedyTest::scratch).finding();
 

@@ -127,6 +127,9 @@ class WaitsTest {
       }
       turns.section("w", "finish", "write done 0 1");
       for (int i = 0; i < (turns == polls ? 1 : 60); i++) {
+        if (turns == reads) {
+          turns.elsewhere(1000);
+        }
         turns.section("a", "ready", "read done 1").section("b", "ready", "read done 1");
       }
     }

@@ -120,6 +120,19 @@ class WindowsTest {
   }
 
   @Test
+  void aGuessedWaitThatReachesIntoAnEarlierWindowIsNoWait() throws IOException {
+    window(WindowKind.TIMING);
+    section(1, get, null);
+    window(WindowKind.COUNT);
+    now += 10;
+    section(2, get, null);
+    assertThat(analyze(AnalysisOptions.DEFAULT).findings()).hasSize(1);
+
+    events.get(events.size() - 2).flags = Event.ESTIMATED_WAIT;
+    assertThat(analyze(AnalysisOptions.DEFAULT).findings()).isEmpty();
+  }
+
+  @Test
   void aDeadlockIsItsCycleWithoutThoseQueuedBehindIt() throws IOException {
     for (int[] wait : new int[][] {{1, 2}, {2, 3}, {3, 2}}) {
       add(EventType.START, wait[0]).name = symbols.nameId("t" + wait[0]);

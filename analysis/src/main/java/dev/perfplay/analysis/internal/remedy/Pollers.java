@@ -40,30 +40,19 @@ public final class Pollers {
     boolean awaited =
         role.fields(Field::clashes).stream().anyMatch(field -> watched.contains(field.name()))
             || (watched.size() <= 2 && !Doubts.unseenSites(role).isEmpty());
-    boolean looksLikeIt =
-        unchanged >= NEARLY_ALL && awaited && doesNothingElse(times, left + stayed > 0);
+    // A poller may wait for one change after another, or for longer than an access window. Then
+    // it shows only as a loop that does little but take the lock.
+    boolean tight = (double) times.tightRepeats >= MOST * (double) times.holds.count();
+    boolean looksLikeIt = unchanged >= NEARLY_ALL && awaited && tight;
     if (watched.isEmpty() || !(seenToEnd || looksLikeIt)) {
       return Optional.empty();
     }
-    long busy =
-        times.holds.totalNanos() - times.idleNanos + times.repeatGapNanos - times.repeatIdleNanos;
+    long busy = times.holds.totalNanos() - times.idleNanos + times.repeatGapNanos;
     return Optional.of(
         new Finding.Polling(
             role.symbols().site(site),
             List.copyOf(watched),
             Math.round(unchanged * (double) sections),
             Math.round(unchanged * scale * (double) Math.max(0, busy))));
-  }
-
-  /**
-   * A poller may wait for one change after another, or for longer than an access window. Then it
-   * shows only as a loop that does little but take the lock, or sleep.
-   */
-  private static boolean doesNothingElse(SiteTimes times, boolean outlastedAChange) {
-    double between = (double) (times.repeatGapNanos - times.repeatIdleNanos);
-    double allowed = (outlastedAChange ? 0.5 : 2) * (double) times.holds.totalNanos();
-    boolean sleeps = !outlastedAChange && (double) times.repeatIdleNanos > 4 * between;
-    return (between <= allowed || sleeps)
-        && (double) times.repeats >= MOST * (double) times.holds.count();
   }
 }

@@ -19,11 +19,13 @@ public final class SiteTimes {
   public long idleNanos;
   public long conditionWaits;
 
-  /** Timed sections that a thread began straight after one here, and the time between them. */
+  /** Timed sections that a thread began straight after one here, and its busy time between. */
   public long repeats;
 
+  /** Those before which the thread did less outside the lock than it had done inside. */
+  public long tightRepeats;
+
   public long repeatGapNanos;
-  public long repeatIdleNanos;
 
   /** Timed waits that came back late, with the timeout and the length of the worst. */
   public long stretchedWaits;

@@ -16,6 +16,7 @@ public final class ThreadTimes {
   long pausedNanos;
   int lastSite = -1;
   long lastRelease;
+  long lastHold;
   long idleSinceRelease;
 
   ThreadTimes(long from) {

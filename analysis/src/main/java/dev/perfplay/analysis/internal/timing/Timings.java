@@ -12,6 +12,9 @@ public final class Timings {
   /** A timed wait is stretched if the lock makes it late by more than this share of its timeout. */
   private static final double LATE = 0.1;
 
+  /** Timing alone can put this much between two sections. */
+  private static final long PROBE_NANOS = 100;
+
   private final BySite<SiteTimes> sites = new BySite<>(SiteTimes::new);
   private final Long2ObjectOpenHashMap<KindTally> pairs = new Long2ObjectOpenHashMap<>();
   private final Waits waits = new Waits();
@@ -55,8 +58,9 @@ public final class Timings {
         && thread.lastRelease >= hold.window.from
         && hold.window.isTimed()) {
       site.repeats++;
-      site.repeatGapNanos += Math.max(0, hold.requested - thread.lastRelease);
-      site.repeatIdleNanos += thread.idleSinceRelease;
+      long gap = Math.max(0, hold.requested - thread.lastRelease);
+      site.repeatGapNanos += Math.max(0, gap - thread.idleSinceRelease);
+      site.tightRepeats += gap <= thread.lastHold + PROBE_NANOS ? 1 : 0;
     }
   }
 
@@ -64,6 +68,7 @@ public final class Timings {
     if (!hold.nested) {
       thread.lastSite = hold.site;
       thread.lastRelease = hold.released;
+      thread.lastHold = hold.released - hold.acquired;
       thread.idleSinceRelease = 0;
     }
     if (!hold.window.isTimed()) {
