@@ -2,21 +2,23 @@ package dev.perfplay.replay;
 
 import dev.perfplay.trace.Event;
 import dev.perfplay.trace.EventType;
+import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lays out the shadow memory, and decides which reads a replay must get right.
  *
  * <p>A replay promises only the order that locks gave, and knows only the writes in the trace. So a
  * cell is checked if one lock guards all its accesses, none is an update or opaque, and every value
- * seen in it is the last one written. Accesses outside sections go to a cell of their own.
+ * seen in it is the last one written. Accesses outside sections, which can be most of a trace,
+ * share a few unchecked cells.
  */
 final class Cells {
-  private record Key(long target, long slot, boolean inSection) {}
+  private static final int OUTSIDE_CELLS = 1 << 12;
 
   /** One location. It starts with the value that its first access found. */
   static final class Cell {
@@ -40,17 +42,28 @@ final class Cells {
     }
   }
 
-  private final Map<Key, Cell> byLocation = new HashMap<>();
+  /** By a hash of the location. Two that collide contradict each other, and go unchecked. */
+  private final Long2ObjectOpenHashMap<Cell> byLocation = new Long2ObjectOpenHashMap<>();
+
+  private final @Nullable Cell[] outside = new Cell[OUTSIDE_CELLS];
   private final List<Cell> cells = new ArrayList<>();
 
   /** Takes the next access, made under the open holds, and gives its cell's number. */
   int note(Event access, List<Hold> open) {
-    var key = new Key(access.target, access.slot, !open.isEmpty());
+    long key = HashCommon.murmurHash3(access.target) + access.slot;
+    if (open.isEmpty()) {
+      int index = (int) key & (OUTSIDE_CELLS - 1);
+      Cell cell = outside[index];
+      if (cell == null) {
+        cell = add(access, open);
+        outside[index] = cell;
+      }
+      return cell.number;
+    }
     Cell cell = byLocation.get(key);
     if (cell == null) {
-      cell = new Cell(cells.size(), access, open);
+      cell = add(access, open);
       byLocation.put(key, cell);
-      cells.add(cell);
     }
     boolean read = access.type == EventType.READ;
     if ((!read && access.type != EventType.WRITE) || found(access) != cell.latest) {
@@ -72,6 +85,12 @@ final class Cells {
 
   long checkedReads() {
     return cells.stream().filter(Cell::isChecked).mapToLong(cell -> cell.reads).sum();
+  }
+
+  private Cell add(Event first, List<Hold> open) {
+    var cell = new Cell(cells.size(), first, open);
+    cells.add(cell);
+    return cell;
   }
 
   private static long found(Event access) {

@@ -23,7 +23,13 @@ final class AccessLog {
    * Locks held by consecutive entries. For each lock, {@code since} is the first entry of the
    * unbroken streak that holds it, which lets a search step over all that the lock protects.
    */
-  private record Held(List<Section> sections, IntList since) {}
+  private record Held(List<Section> sections, IntList since) {
+    static final Held NOTHING = new Held(List.of(), IntList.of());
+
+    static Held of(List<Section> open, int[] since) {
+      return open.isEmpty() ? NOTHING : new Held(List.copyOf(open), IntList.of(since));
+    }
+  }
 
   final int thread;
   final int site;
@@ -32,6 +38,9 @@ final class AccessLog {
   private final IntArrayList steps = new IntArrayList(1);
   private final LongArrayList times = new LongArrayList(1);
   private final List<Held> held = new ArrayList<>(1);
+
+  /** A copy of the last of the steps, since most searches end on it. */
+  private int latestStep;
 
   AccessLog(Event access) {
     thread = access.thread;
@@ -46,7 +55,7 @@ final class AccessLog {
   void add(int step, long time, List<Section> open) {
     int next = steps.size();
     // Locks are let go only between steps, so a step's first access is its least protected.
-    if (next > 0 && steps.getInt(next - 1) == step) {
+    if (latestStep == step) {
       return;
     }
     int[] since = new int[open.size()];
@@ -55,13 +64,17 @@ final class AccessLog {
       since[i] = streakStart(open.get(i));
       unchanged &= since[i] < next;
     }
-    held.add(unchanged ? held.get(next - 1) : new Held(List.copyOf(open), IntList.of(since)));
+    held.add(unchanged ? held.get(next - 1) : Held.of(open, since));
+    latestStep = step;
     steps.add(step);
     times.add(time);
   }
 
   /** The latest entry with a step in (after, upTo] that shares no lock with the open sections. */
   int unprotected(int after, int upTo, List<Section> open) {
+    if (after >= Math.min(upTo, latestStep)) {
+      return NONE;
+    }
     int found = Arrays.binarySearch(steps.elements(), 0, steps.size(), upTo);
     int entry = found >= 0 ? found : -found - 2;
     while (entry >= 0 && steps.getInt(entry) > after) {

@@ -7,22 +7,20 @@ import dev.perfplay.trace.EventType;
 import dev.perfplay.trace.WindowKind;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** Checks each access against the earlier ones that the two orders disagree about. */
 final class Detector implements SectionWalk.Visitor {
-  private record Location(long target, long slot) {}
-
   private record Places(
       int name, int firstSite, EventType firstType, int secondSite, EventType secondType) {}
 
   private final Orders orders;
   private final Survey survey;
-  private final Map<Location, List<AccessLog>> logs = new HashMap<>();
+  private final Long2ObjectOpenHashMap<List<AccessLog>> logs = new Long2ObjectOpenHashMap<>();
   private final Map<Places, Suspect> suspects = new LinkedHashMap<>();
   private final Int2ObjectOpenHashMap<List<Section>> open = new Int2ObjectOpenHashMap<>();
   private final Int2IntOpenHashMap latestAcquireSite = new Int2IntOpenHashMap();
@@ -70,7 +68,7 @@ final class Detector implements SectionWalk.Visitor {
     Orders.Clocks now = orders.of(access.thread);
     List<Section> held = openIn(access.thread);
     List<AccessLog> earlier =
-        logs.computeIfAbsent(new Location(access.target, access.slot), at -> new ArrayList<>(2));
+        logs.computeIfAbsent(Survey.key(access), at -> new ArrayList<>(2));
     AccessLog own = null;
     for (AccessLog log : earlier) {
       if (log.takes(access)) {

@@ -21,7 +21,6 @@ final class Survey implements SectionWalk.Visitor {
 
   private final Symbols symbols;
 
-  /** By a hash of the location, since a collision only costs a needless check. */
   private final Long2IntOpenHashMap uses = new Long2IntOpenHashMap();
 
   private final Int2IntOpenHashMap depth = new Int2IntOpenHashMap();
@@ -108,7 +107,8 @@ final class Survey implements SectionWalk.Visitor {
     return gaps;
   }
 
-  private static long key(Event access) {
-    return HashCommon.mix(access.target) + access.slot;
+  /** A 64-bit hash of the location. */
+  static long key(Event access) {
+    return HashCommon.murmurHash3(access.target) + access.slot;
   }
 }

@@ -15,7 +15,7 @@ import java.util.List;
 
 /** What locksets add to a ULCP-free replay in which sections only wait for their sources. */
 final class Locksets {
-  private static final int ROUNDS = 5;
+  private static final int ROUNDS = 3;
 
   private final MarkdownTable table =
       new MarkdownTable("trace", "sections", "without dynamic locking", "with dynamic locking");
