@@ -23,7 +23,7 @@ record Example(String name, List<String> arguments) {
 
   /** A complete recording at the smallest size that lasts long enough to be timed. */
   static Trace recordCompletely(String name) throws IOException {
-    for (double size = 0.02; ; size *= 2) {
+    for (double size = 0.1; ; size *= 2) {
       Trace trace = of(name, "size=" + size).record("--complete");
       if (analyze(trace).run().wallNanos() >= SHORTEST_NANOS) {
         return trace;

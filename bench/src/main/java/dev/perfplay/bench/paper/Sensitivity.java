@@ -16,7 +16,7 @@ final class Sensitivity {
 
   private static final List<Setting> SETTINGS =
       List.of(
-          new Setting(2, 0.02), new Setting(8, 0.02), new Setting(2, 0.08));
+          new Setting(2, 0.1), new Setting(8, 0.1), new Setting(2, 0.4));
 
   private Sensitivity() {}
 
