@@ -43,7 +43,7 @@ final class Overhead {
       Table.OVERHEAD.save(
           part,
           List.of(
-              row(service.title, "none", plain, plain, seconds, Double.NaN),
+              row(service.title + ", " + seconds + " s", "none", plain, plain, seconds, Double.NaN),
               row("", "PerfPlay", ours, plain, seconds, megabytes(trace)),
               row("", "Flight Recorder", theirs, plain, seconds, megabytes(flight))));
     }
