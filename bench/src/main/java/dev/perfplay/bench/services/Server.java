@@ -31,7 +31,7 @@ record Server(Process process, int port, double startSeconds) implements AutoClo
         new ArrayList<>(List.of(Workspace.java(), "-Xms512m", "-Xmx512m", "-XX:+UseG1GC"));
     command.addAll(options);
     command.addAll(service.arguments());
-    ProcessBuilder builder = new ProcessBuilder(command).directory(log.getParent().toFile());
+    ProcessBuilder builder = new ProcessBuilder(command).directory(log.toFile().getParentFile());
     builder.environment().putAll(environment);
     long start = System.nanoTime();
     Process process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
