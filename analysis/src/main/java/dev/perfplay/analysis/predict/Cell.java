@@ -123,7 +123,8 @@ final class Cell {
   /** The time in which a timed piece computed. */
   static double busy(Piece piece) {
     if (piece.cpu >= 0 && piece.row != null) {
-      return piece.cpu * Math.max(0.25, 1 - Sums.ratio(piece.row.spin, piece.row.cpu));
+      return piece.cpu
+          * Math.max(0.25, 1 - Sums.ratio((double) piece.row.spin, (double) piece.row.cpu));
     }
     return piece.starved ? 0 : Math.max(0, piece.runnable - piece.lockWaits);
   }

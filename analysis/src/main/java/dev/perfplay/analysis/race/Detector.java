@@ -67,8 +67,7 @@ final class Detector implements SectionWalk.Visitor {
     accesses++;
     Orders.Clocks now = orders.of(access.thread);
     List<Section> held = openIn(access.thread);
-    List<AccessLog> earlier =
-        logs.computeIfAbsent(Survey.key(access), at -> new ArrayList<>(2));
+    List<AccessLog> earlier = logs.computeIfAbsent(Survey.key(access), at -> new ArrayList<>(2));
     AccessLog own = null;
     for (AccessLog log : earlier) {
       if (log.takes(access)) {
