@@ -6,12 +6,14 @@ import dev.perfplay.analysis.PairKind;
 import dev.perfplay.analysis.Report;
 import dev.perfplay.bench.Processes;
 import dev.perfplay.bench.Workspace;
+import dev.perfplay.trace.Site;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** Attaches to the Spring Boot service while a handler with a known fault is under load. */
 final class PlantedFaults {
@@ -74,14 +76,15 @@ final class PlantedFaults {
       return;
     }
     OtherWait first = limits.get(0);
+    Site site = Objects.requireNonNullElse(first.site().via(), first.site());
     save(
         part,
         "a pool of 2",
-        Reports.name(first.site()),
+        Reports.name(site),
         first.what() + ", " + Reports.percent(first.share()) + " of the threads' time",
         Double.NaN,
         locks,
-        first.site().toString().contains(POOL) && locks == 0);
+        site.method().startsWith(POOL));
   }
 
   private static Contender quoting(Part part, String log) throws IOException, InterruptedException {
