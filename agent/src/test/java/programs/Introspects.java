@@ -66,6 +66,12 @@ public final class Introspects {
     return depth < 0 ? 0 : overflowsInMethod(depth + 1) + 1;
   }
 
+  private static boolean afterOverflows() {
+    synchronized (DEEP) {
+      return Thread.holdsLock(DEEP);
+    }
+  }
+
   private static WeakReference<Object> locksAndDrops() {
     Account lock = new Account();
     lock.deposit();
@@ -101,6 +107,7 @@ public final class Introspects {
     WeakReference<Object> dropped = locksAndDrops();
     System.gc();
     System.out.println(dropped.get());
+    System.out.println(afterOverflows());
     try {
       Account[] none = new Account[args.length + 1];
       none[0].deposit();

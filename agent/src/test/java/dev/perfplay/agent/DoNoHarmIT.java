@@ -39,6 +39,7 @@ class DoNoHarmIT {
       assertThat(run.output()).isEqualTo(plain);
       assertThat(run.info().warnings()).isEmpty();
       assertThat(run.sections("run")).isNotEmpty();
+      assertThat(run.sections("afterOverflows")).hasSize(1);
     }
   }
 

@@ -71,6 +71,9 @@ public final class Instrumenter {
         || transformer.changed.contains(RuntimeProbes.classKey(type))) {
       return false;
     }
+    if (!Scope.isPlatform(type.getClassLoader())) {
+      transformer.ownClasses.incrementAndGet();
+    }
     byte[] bytes = everything ? null : ClassFiles.of(type);
     try {
       boolean wanted =
@@ -177,6 +180,16 @@ public final class Instrumenter {
     Shapes.KNOWN.clear();
     Shapes.WANTED.clear();
     Units.forgetCallees();
+  }
+
+  /** How many classes the program has loaded, the JDK's aside. */
+  public int ownClasses() {
+    return transformer.ownClasses.get();
+  }
+
+  /** How many classes {@link #trace} has changed. */
+  public int tracedClasses() {
+    return traced.size();
   }
 
   public List<Class<?>> loaded(Set<String> classNames) {

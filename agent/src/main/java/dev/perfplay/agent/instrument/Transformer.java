@@ -42,6 +42,9 @@ public final class Transformer implements ClassFileTransformer {
   /** Classes that could not be changed, with why. */
   final Map<String, Throwable> failures = new ConcurrentHashMap<>();
 
+  /** How many classes the program has loaded, the JDK's aside. */
+  final AtomicInteger ownClasses = new AtomicInteger();
+
   volatile boolean gateOpen;
 
   private final Set<String> early = ConcurrentHashMap.newKeySet();
@@ -129,6 +132,9 @@ public final class Transformer implements ClassFileTransformer {
     ClassScan scan = new ClassScan(reader);
     String key = RuntimeProbes.classKey(binaryName, loader);
     boolean own = !platform && !excluded;
+    if (loaded == null && !platform) {
+      ownClasses.incrementAndGet();
+    }
     boolean small = bytes.length <= LARGEST_EARLY_CLASS;
     if (loaded == null
         && own

@@ -28,12 +28,27 @@ final class Sections {
       Solo.pass(log, canPause);
     }
     Held held = log.held.push(lock, kind, site);
+    if (held.reentry && kind == Held.MONITOR && !Thread.holdsLock(lock)) {
+      held = replaceStale(log, lock, site);
+    }
     if (held.reentry) {
       log.held.needEntries(lock);
     } else {
       open(log, held, lock, window);
     }
     return held;
+  }
+
+  /** A stack overflow can keep a release's probe from running, which leaves its entry behind. */
+  @DontInline
+  private static Held replaceStale(ThreadLog log, Object monitor, int site) {
+    for (Held stale = log.held.newest(monitor, true);
+        stale != null;
+        stale = log.held.newest(monitor, true)) {
+      close(log, stale);
+      log.held.remove(stale);
+    }
+    return log.held.push(monitor, Held.MONITOR, site);
   }
 
   /** Decides whether the section is counted, recorded and traced. */

@@ -37,9 +37,14 @@ final class AccessWindow {
   private static final long FOR_READER = 80 * MILLI;
   private static final long FOR_READER_WITH_COLD_PATH = 300 * MILLI;
 
-  /** How long to wait for a second thread, which an unfair lock may keep out. */
-  private static final long FOR_SECOND_THREAD = 150 * MILLI;
+  /**
+   * How long to wait for a fair sample, and for a second thread, which an unfair lock may keep out.
+   */
+  private static final long FOR_FAIR_SAMPLE = 120 * MILLI;
 
+  private static final int FAIR_SAMPLE = 40;
+
+  private static final int MOST_CLASSES = 300;
   private static final int FEWEST_SECTIONS = 6;
   private static final int MOST_SECTIONS = 30_000;
   private static final int MOST_ACCESSES = 1_500_000;
@@ -149,11 +154,15 @@ final class AccessWindow {
 
   private boolean isDone() {
     long now = System.nanoTime();
+    // A section that is a whole request would have the recorder redefine the whole server.
+    if (session.instrumenter.tracedClasses() > MOST_CLASSES) {
+      return true;
+    }
     // A loaded machine takes longer to catch up, and giving up would only bring a second window.
     boolean catchingUp = !Shapes.WANTED.isEmpty() || now - caughtUpAt < FOR_SILENT_SITE;
     if (now - start
         > (catchingUp && sites.stream().noneMatch(site -> site.settled > 0)
-            ? 3 * LONGEST
+            ? 2 * LONGEST
             : LONGEST)) {
       return true;
     }
@@ -188,8 +197,8 @@ final class AccessWindow {
         site.wrote || site.waits == 0
             ? FOR_WRITER
             : NeverRan.in(session, site).isEmpty() ? FOR_READER : FOR_READER_WITH_COLD_PATH;
-    if (site.waits > 1 && !site.settledInTwoThreads) {
-      wanted = Math.max(wanted, FOR_SECOND_THREAD);
+    if (site.waits > 1 && (!site.settledInTwoThreads || site.settled < FAIR_SAMPLE)) {
+      wanted = Math.max(wanted, FOR_FAIR_SAMPLE);
     }
     long watched = now - site.firstSettledAt;
     // In a large program some section always finds a new class, so calm is not waited for for ever.

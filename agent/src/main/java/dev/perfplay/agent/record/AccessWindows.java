@@ -13,11 +13,6 @@ import java.util.Map;
 final class AccessWindows {
   private static final long MILLI = 1_000_000;
 
-  /** The share of one thread's time that a lock must waste to earn the first window. */
-  private static final double FIRST_THRESHOLD = 0.003;
-
-  private static final double HIGHEST_THRESHOLD = 0.1;
-
   /**
    * Waiting must have gone on this long, which also leaves some windows from before the recovery.
    */
@@ -38,39 +33,44 @@ final class AccessWindows {
 
   boolean runIfNeeded() throws IOException {
     long now = System.nanoTime();
-    if (count > 0 && now - lastEnd < FIRST_GAP << Math.min(2 * (count - 1), 10)) {
+    AccessPrice price =
+        new AccessPrice(
+            session.instrumenter.ownClasses(), session.windows.mostActiveThreads, count);
+    if (count > 0
+        && now - lastEnd < price.factor() * (FIRST_GAP << Math.min(2 * (count - 1), 10))) {
       return false;
     }
     Map<SiteState, Double> shares = new HashMap<>();
     for (SiteState site : session.sharing.shared) {
-      if (!site.loadsClasses && site.waitingShare > 0) {
-        shares.merge(site.root(), site.waitingShare, Double::sum);
+      if (!site.loadsClasses && shareOf(site, price) > 0) {
+        shares.merge(site.root(), shareOf(site, price), Double::sum);
       }
     }
-    // A later look can catch a writer that the first one missed.
-    boolean repeat =
-        count > 0 && now - lastEnd > Math.max(FIRST_REPEAT, 4 * (lastEnd - session.output.origin));
-    // The more threads there are, the less one thread's waiting matters.
-    double pairs = Math.max(1, session.windows.mostActiveThreads / 2.0);
-    double threshold = Math.min(HIGHEST_THRESHOLD, FIRST_THRESHOLD * pairs * Math.pow(3, count));
     double[] ranked = shares.values().stream().mapToDouble(share -> share).sorted().toArray();
     double least =
         Math.max(
-            threshold / 10, ranked.length > MOST_LOCKS ? ranked[ranked.length - MOST_LOCKS] : 0);
+            price.shareToJoin(),
+            ranked.length > MOST_LOCKS ? ranked[ranked.length - MOST_LOCKS] : 0);
+    // A later look can catch a writer that the first one missed.
+    boolean repeat =
+        count > 0
+            && now - lastEnd
+                > Math.max(price.factor() * FIRST_REPEAT, 4.0 * (lastEnd - session.output.origin));
     boolean needed = false;
     List<SiteState> chosen = new ArrayList<>();
     for (SiteState site : session.sharing.shared) {
       double share = shares.getOrDefault(site.root(), 0.0);
-      boolean unseen = repeat || (!site.everSettled && site.accessWindows < MOST_TRIES);
-      boolean lasting = site.waits > 1 && site.lastWaitAt - site.firstWaitAt > SHORTEST_CONTENTION;
-      needed |=
-          site.isShared()
-              && share >= least
-              && unseen
-              && lasting
-              && share >= threshold
-              && site.waitingShare >= share / 10;
       if (site.isShared() && share >= least) {
+        boolean unseen =
+            repeat || (!site.everSettled && site.accessWindows < (price.isHigh() ? 1 : MOST_TRIES));
+        boolean lasting =
+            site.waits > 1
+                && site.lastWaitAt - site.firstWaitAt > price.factor() * SHORTEST_CONTENTION;
+        needed |=
+            unseen
+                && lasting
+                && share >= price.shareToBegin()
+                && shareOf(site, price) >= share / 10;
         chosen.add(site);
       }
     }
@@ -81,5 +81,9 @@ final class AccessWindows {
     count++;
     lastEnd = System.nanoTime();
     return true;
+  }
+
+  private static double shareOf(SiteState site, AccessPrice price) {
+    return price.isHigh() ? site.steadyShare : site.waitingShare;
   }
 }

@@ -24,6 +24,8 @@ final class Sharing {
   /** The timed nanoseconds over which a site's waiting is smoothed. */
   private static final double MEMORY_NANOS = 60_000_000;
 
+  private static final double LONG_MEMORY_NANOS = 1_000_000_000;
+
   private static final int SECTIONS_TO_JUDGE = 2000;
   private static final int LOCK_SLOTS = 1 << 16;
   private static final int MANY_THREADS = -1;
@@ -129,9 +131,12 @@ final class Sharing {
   /** Folds in the waiting seen during {@code timedNanos} of timing. */
   void weighWaiting(long timedNanos, long now) {
     double kept = Math.exp(-timedNanos / MEMORY_NANOS);
+    double keptLong = Math.exp(-timedNanos / LONG_MEMORY_NANOS);
     for (SiteState site : shared) {
       site.waitingShare =
           site.waitingShare * kept + (1 - kept) * site.newWaiting / Math.max(1, timedNanos);
+      site.steadyShare =
+          site.steadyShare * keptLong + (1 - keptLong) * site.newWaiting / Math.max(1, timedNanos);
       if (site.newWaiting > 0) {
         site.firstWaitAt = site.firstWaitAt == 0 ? now - timedNanos : site.firstWaitAt;
         site.lastWaitAt = now;

@@ -28,6 +28,10 @@ final class SiteState {
   long newWaiting;
 
   double waitingShare;
+
+  /** The same over a longer time, in which one pre-empted holder counts for little. */
+  double steadyShare;
+
   int waits;
   long firstWaitAt;
   long lastWaitAt;

@@ -1,0 +1,23 @@
+package dev.perfplay.agent.record;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
+class AccessPriceTest {
+  @Test
+  void aSmallProgramIsTracedForLittleWaiting() {
+    assertThat(new AccessPrice(100, 2, 0).shareToBegin()).isLessThan(0.005);
+  }
+
+  @Test
+  void aServerIsNotTracedForItsPreEmptedHolders() {
+    // Ten threads that each lose 0.6% of their time.
+    assertThat(new AccessPrice(6000, 10, 0).shareToBegin()).isGreaterThan(10 * 0.006);
+  }
+
+  @Test
+  void aLockThatWastesHalfAThreadIsAlwaysTraced() {
+    assertThat(new AccessPrice(30_000, 500, 9).shareToBegin()).isLessThan(0.5);
+  }
+}
