@@ -162,7 +162,7 @@ final class AccessWriter {
     long after = record.bytesOf(3, offset, size);
     return switch (op) {
       case OR -> bits;
-      case AND -> size == Long.BYTES ? bits : bits | (-1L << size * Byte.SIZE);
+      case AND -> size == Long.BYTES ? bits : bits | (-1L << (size * Byte.SIZE));
       default -> HashCommon.murmurHash3(salt ^ (after - before)) >>> 32;
     };
   }

@@ -113,7 +113,7 @@ public final class Records {
     if (shift + length * Byte.SIZE > Long.SIZE) {
       value |= word(word + 1) << (Long.SIZE - shift);
     }
-    return length == Long.BYTES ? value : value & ((1L << length * Byte.SIZE) - 1);
+    return length == Long.BYTES ? value : value & ((1L << (length * Byte.SIZE)) - 1);
   }
 
   /** The text that fills the record from the word {@code index}. */
