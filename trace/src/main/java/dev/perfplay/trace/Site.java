@@ -30,8 +30,13 @@ public record Site(
   // Written out, since the generated forms are slow until compiled and a recorder runs them cold.
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Site site && line == site.line && endLine == site.endLine && platform == site.platform
-        && method.equals(site.method) && file.equals(site.file) && Objects.equals(via, site.via);
+    return other instanceof Site site
+        && line == site.line
+        && endLine == site.endLine
+        && platform == site.platform
+        && method.equals(site.method)
+        && file.equals(site.file)
+        && Objects.equals(via, site.via);
   }
 
   @Override

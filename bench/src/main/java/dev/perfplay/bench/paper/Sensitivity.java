@@ -15,8 +15,7 @@ final class Sensitivity {
   private record Setting(int threads, double size) {}
 
   private static final List<Setting> SETTINGS =
-      List.of(
-          new Setting(2, 0.1), new Setting(8, 0.1), new Setting(2, 0.4));
+      List.of(new Setting(2, 0.1), new Setting(8, 0.1), new Setting(2, 0.4));
 
   private Sensitivity() {}
 
