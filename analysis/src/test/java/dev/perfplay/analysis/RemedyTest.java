@@ -83,6 +83,16 @@ class RemedyTest {
   }
 
   @Test
+  void aLockInsideAConcurrentClassIsNeverDropped() throws IOException {
+    String take = "java.util.concurrent.LinkedBlockingQueue#take@LinkedBlockingQueue.java:1";
+    Turns turns = new Turns("a", "b").section("a", "L", take, "read count 0");
+    Advice advice = turns.section("b", "L", take, "read count 0").finding().advice();
+
+    assertThat(advice.remedy()).isEqualTo(Remedy.NONE);
+    assertThat(advice.fix()).startsWith("The lock is inside the JDK's LinkedBlockingQueue");
+  }
+
+  @Test
   void scratchIsPrivatized() throws IOException {
     Finding finding = Turns.alternate("encode", RemedyTest::scratch).finding();
 

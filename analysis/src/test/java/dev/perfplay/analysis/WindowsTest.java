@@ -133,6 +133,18 @@ class WindowsTest {
   }
 
   @Test
+  void aPathThatOftenHidesFromTheRecorderIsUnknown() throws IOException {
+    timeAndCount();
+    watch(i -> i % 2 == 1 ? EventType.UNKNOWN : EventType.READ);
+    events.stream()
+        .filter(event -> event.type == EventType.UNKNOWN)
+        .forEach(event -> event.site = put);
+
+    assertThat(analyze(AnalysisOptions.DEFAULT).findings().get(0).kind())
+        .isEqualTo(PairKind.UNKNOWN);
+  }
+
+  @Test
   void aDeadlockIsItsCycleWithoutThoseQueuedBehindIt() throws IOException {
     for (int[] wait : new int[][] {{1, 2}, {2, 3}, {3, 2}}) {
       add(EventType.START, wait[0]).name = symbols.nameId("t" + wait[0]);

@@ -4,6 +4,8 @@ import dev.perfplay.analysis.AnalysisOptions;
 import dev.perfplay.analysis.Deadlock;
 import dev.perfplay.analysis.Finding;
 import dev.perfplay.analysis.NothingToReport;
+import dev.perfplay.analysis.OtherWait;
+import dev.perfplay.analysis.PairKind;
 import dev.perfplay.analysis.ReplaySummary;
 import dev.perfplay.analysis.Report;
 import dev.perfplay.analysis.RunSummary;
@@ -24,8 +26,13 @@ import java.util.function.ToLongFunction;
 
 /** Makes the report of one or more traces. */
 public final class Reports {
-  /** A finding is minor if its waiting and its gain are both below this share of the run. */
+  /** A finding is minor if its gain, and its share of its threads' time, are both below this. */
   private static final double MINOR = 0.01;
+
+  /** The share for a lock that is hardly used, or in a program that something else holds back. */
+  private static final double SECONDARY = 0.05;
+
+  private static final int FEW_SECTIONS = 100;
 
   /** A lock whose remedy gains this much is the limit, even where a queue fills up behind it. */
   private static final double LOCK_BOUND = 1.1;
@@ -46,7 +53,7 @@ public final class Reports {
 
   private Report report() throws IOException {
     TimeBreakdown time = timeBreakdown();
-    List<Finding> findings = findings((double) time.threadNanos());
+
     KindTally pairs = new KindTally();
     Fusion fusion = new Fusion();
     OtherWaits otherWaits = new OtherWaits();
@@ -57,11 +64,9 @@ public final class Reports {
       otherWaits.add(run.totals.survey);
       deadlocks.addAll(Deadlocks.of(run.totals.survey, study.symbols));
     }
-    boolean lockBound = findings.stream().anyMatch(f -> f.speedup().value() >= LOCK_BOUND);
-    double rival =
-        lockBound
-            ? Double.MAX_VALUE
-            : (double) findings.stream().mapToLong(Finding::waitNanos).max().orElse(0);
+    double threadNanos = (double) time.threadNanos();
+    List<OtherWait> waits = otherWaits.ranked(study.symbols, threadNanos, longestLockWait());
+    List<Finding> findings = findings(threadNanos, waits.stream().anyMatch(OtherWait::limiting));
     return new Report(
         summary(),
         pairs.asPairs(),
@@ -74,20 +79,41 @@ public final class Reports {
         Gain.over(runs, this::gainOfAll).speedup(),
         findings,
         time,
-        otherWaits.ranked(study.symbols, (double) time.threadNanos(), rival),
+        waits,
         deadlocks,
         runs.stream().map(run -> run.result(gainOfAll(run).speedup())).toList(),
         warnings(),
         findings.isEmpty() ? whyNothing() : null);
   }
 
-  private List<Finding> findings(double threadNanos) throws IOException {
+  /** What a pool's or a queue's waiting must exceed for it to be the limit. */
+  private double longestLockWait() {
+    return study.diagnoses.stream()
+        .mapToDouble(
+            d ->
+                d.gain().speedup().value() >= LOCK_BOUND
+                    ? Double.MAX_VALUE
+                    : d.role.waiting.total())
+        .max()
+        .orElse(0);
+  }
+
+  private boolean isMinor(Diagnosis diagnosis, boolean limitedElsewhere) {
+    RoleView role = diagnosis.role;
+    double share = role.waiting.total() / ((double) study.wallNanos() * role.threads());
+    // Such as the locks of class loading: a few waits at the start, too early to be watched.
+    boolean passing =
+        role.kinds().greatest() == PairKind.UNKNOWN
+            && role.sum(times -> times.observed) < FEW_SECTIONS;
+    return share < (limitedElsewhere || passing ? SECONDARY : MINOR)
+        && diagnosis.gain().throughput().value() <= 1 + MINOR;
+  }
+
+  private List<Finding> findings(double threadNanos, boolean limitedElsewhere) throws IOException {
     RaceCheck races = new RaceCheck(runs, study.symbols);
     List<Finding> findings = new ArrayList<>();
     for (Diagnosis diagnosis : study.diagnoses) {
-      boolean minor =
-          diagnosis.role.waiting.total() < MINOR * (double) study.wallNanos()
-              && diagnosis.gain().throughput().value() <= 1 + MINOR;
+      boolean minor = isMinor(diagnosis, limitedElsewhere);
       findings.add(diagnosis.finding(findings.size() + 1, threadNanos, minor, races));
     }
 

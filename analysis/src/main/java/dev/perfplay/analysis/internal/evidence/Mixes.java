@@ -1,5 +1,6 @@
 package dev.perfplay.analysis.internal.evidence;
 
+import dev.perfplay.analysis.PairKind;
 import dev.perfplay.analysis.internal.section.Footprint;
 import dev.perfplay.analysis.internal.section.Hold;
 import dev.perfplay.analysis.internal.section.Pair;
@@ -13,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 final class Mixes {
   /** With fewer pairs than this, a mix also draws on sections that were further apart. */
   private static final int ENOUGH = 30;
+
+  private static final double OFTEN = 0.2;
 
   private static final int RECENT_THREADS = 4;
   private static final int COMPARED_SAMPLES = 12;
@@ -48,7 +51,22 @@ final class Mixes {
       }
       mix.add(far, far.total() == 0 ? 0 : Math.min(1, (ENOUGH - mix.total()) / far.total()));
     }
-    return mix;
+    return a == null || b == null
+        ? mix
+        : withUnseeable(mix, a.unseeableShare(), b.unseeableShare());
+  }
+
+  /** Whole sections speak for a few that were seen in part, but not for a path that hides often. */
+  private static KindTally withUnseeable(KindTally mix, double a, double b) {
+    double seen = (1 - a) * (1 - b);
+    if (Math.max(a, b) < OFTEN || mix.total() == 0) {
+      return mix;
+    }
+    // A conflict is one whatever else the sections did.
+    KindTally cautious = new KindTally().add(mix, seen);
+    cautious.add(PairKind.TRUE_CONFLICT, mix.of(PairKind.TRUE_CONFLICT) * (1 - seen));
+    cautious.add(PairKind.UNKNOWN, mix.ulcps() * (1 - seen));
+    return cautious;
   }
 
   /** A thread that is slowed by the recorder runs long stretches alone, and forms few pairs. */

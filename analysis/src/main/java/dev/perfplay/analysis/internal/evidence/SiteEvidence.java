@@ -58,6 +58,20 @@ public final class SiteEvidence {
     return use;
   }
 
+  /** The share of its sections that go where the recorder cannot follow, however long it tries. */
+  double unseeableShare() {
+    long unseeable =
+        gaps.entrySet().stream()
+            .filter(
+                e ->
+                    !e.getKey().catchingUp()
+                        && e.getKey().site() != 0
+                        && lateGaps.contains(e.getKey()))
+            .mapToLong(Map.Entry::getValue)
+            .sum();
+    return unseeable == 0 ? 0 : (double) unseeable / (double) (unseeable + known);
+  }
+
   /** The sections that were watched but not seen whole. */
   public long unknown() {
     return gaps.values().stream().mapToLong(Long::longValue).sum();

@@ -5,7 +5,9 @@ import dev.perfplay.analysis.PairKind;
 import dev.perfplay.analysis.Remedy;
 import dev.perfplay.trace.Site;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** Says why a lock is needed, or what could not be seen. */
 final class NeededLock {
@@ -18,7 +20,12 @@ final class NeededLock {
     List<String> evidence = new ArrayList<>(NeedlessOrder.writersOf(conflicting));
     boolean unknown = situation.share(PairKind.UNKNOWN) > situation.share(PairKind.TRUE_CONFLICT);
     String fix;
-    if (unknown || conflicting.isEmpty()) {
+    Optional<String> concurrent = concurrentClass(situation);
+    if (concurrent.isPresent()) {
+      fix =
+          "The lock is inside the JDK's %s, which needs it. To wait less, use it less often, or spread the threads over several."
+              .formatted(concurrent.get());
+    } else if (unknown || conflicting.isEmpty()) {
       fix = "Keep the lock until more is known: " + unseen(role) + ".";
     } else if (conflicting.stream().allMatch(Field::isOpaque)) {
       fix =
@@ -34,6 +41,19 @@ final class NeededLock {
               .formatted(Words.percent(situation.share(PairKind.TRUE_CONFLICT))));
     }
     return new Candidate(Remedy.NONE, List.of(), 1, 0, fix, evidence, List.of());
+  }
+
+  /**
+   * The class of {@code java.util.concurrent} that the lock belongs to, if any. Such a lock is
+   * there for writers, even if a window saw only those who found a queue empty.
+   */
+  static Optional<String> concurrentClass(Situation situation) {
+    RoleEvidence role = situation.evidence();
+    List<String> methods =
+        Arrays.stream(role.sites()).mapToObj(site -> role.symbols().site(site).method()).toList();
+    return methods.stream().allMatch(method -> method.startsWith("java.util.concurrent."))
+        ? Optional.of(Words.withoutPackage(methods.get(0)).split("[#$]", 2)[0])
+        : Optional.empty();
   }
 
   private static String unseen(RoleEvidence role) {

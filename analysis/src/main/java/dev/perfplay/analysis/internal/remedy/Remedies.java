@@ -34,6 +34,8 @@ public final class Remedies {
             NeedlessSharing.replace(situation),
             Narrowing.narrow(situation))
         .flatMap(Optional::stream)
+        .filter(
+            candidate -> !candidate.dropsLock() || NeededLock.concurrentClass(situation).isEmpty())
         .sorted(Comparator.comparing(Remedies::isLastResort))
         .toList();
   }
