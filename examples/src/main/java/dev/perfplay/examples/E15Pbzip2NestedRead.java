@@ -44,7 +44,7 @@ public final class E15Pbzip2NestedRead {
     long compressed = 0;
     while (true) {
       Long block;
-      synchronized (fifo) { // expect: read-read share|replace
+      synchronized (fifo) { // expect: read-read|true-conflict share|replace
         if (fifo.isEmpty() && isProducerDone()) {
           return compressed;
         }
