@@ -92,7 +92,8 @@ public final class Survey {
 
   private void accept(Event event) {
     from = from < 0 ? event.time : from;
-    to = event.time;
+    // That is a remark on the recording, written after the program's last event.
+    to = event.type == EventType.NEVER_RAN ? Math.max(from, to) : event.time;
     current = event;
     if (event.thread == Event.RECORDER) {
       describe(event);
