@@ -101,9 +101,11 @@ final class Translator implements EventBuffer.Reader {
       case Records.UNKNOWN -> {
         event.name = output.symbols.nameId(String.valueOf(attachment));
         event.site = places.codeSite(place);
-        event.flags = Unknowns.passes(String.valueOf(attachment)) ? Event.DISTURBED : 0;
+        boolean passes = Unknowns.passes(String.valueOf(attachment));
+        // Another caller of a locking helper may do anything, however well the rest were seen.
+        event.flags = passes && !Unknowns.HANDED_OVER.equals(attachment) ? Event.DISTURBED : 0;
         for (Member.OpenSection section : member.traced) {
-          section.spoiled |= event.has(Event.DISTURBED);
+          section.spoiled |= passes;
         }
       }
       case Records.SOLO -> {
