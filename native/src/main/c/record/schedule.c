@@ -2,9 +2,6 @@
 
 #include "process.h"
 
-// The share of the spool, in per cent, at which windows thin out and at which only counts remain.
-enum { THINNING = 50, COUNTS_ONLY = 92 };
-
 static uint64_t started;
 static uint64_t next_traced;
 static bool wants_counts;
@@ -57,10 +54,10 @@ struct plan schedule_next(const struct outcome *last) {
   if (settings.drop || LOAD(spool->full_time)) {
     return plan_for(WINDOW_OFF, time, UINT64_MAX - time);
   }
-  if (spool_percent_used() >= COUNTS_ONLY) {
+  if (schedule_lacks_room(WINDOW_TIMING)) {
     return plan_for(WINDOW_THINNED, time, larger(SECONDS, period));
   }
-  if (settings.complete && !schedule_must_leave_complete()) {
+  if (settings.complete && !schedule_lacks_room(WINDOW_COMPLETE)) {
     return plan_for(WINDOW_COMPLETE, time, SECONDS);
   }
   if (last->kind <= WINDOW_TRACED) {

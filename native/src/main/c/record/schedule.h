@@ -3,6 +3,10 @@
 
 #include "window.h"
 
+// The share of the spool, in per cent, at which windows thin out, at which a complete recording
+// goes over to windows, and at which only counts remain.
+enum { THINNING = 50, WINDOWS_ONLY = 75, COUNTS_ONLY = 92 };
+
 // What happened in the window that just ended.
 struct outcome {
   enum window_kind kind;
@@ -24,6 +28,8 @@ struct plan {
 void schedule_reset(void);
 struct plan schedule_next(const struct outcome *last);
 
-static inline bool schedule_must_leave_complete(void) {
-  return LOAD(spool->used) > spool_capacity / 4 * 3;
+// Whether a window that times its sections must end for lack of room. It is asked at each of them.
+static inline bool schedule_lacks_room(enum window_kind kind) {
+  unsigned most = kind == WINDOW_COMPLETE ? WINDOWS_ONLY : COUNTS_ONLY;
+  return LOAD(spool->used) * 100 >= spool_capacity * most;
 }

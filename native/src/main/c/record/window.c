@@ -6,11 +6,13 @@
 #include <linux/futex.h>
 
 enum { MAX_POLL_STRIDE = 64 };
+#define LONGEST_SWITCH (100 * MILLIS)
 
 uint32_t window_word __attribute__((aligned(64))) = WINDOW_OFF;
 static struct plan plan __attribute__((aligned(64)));
 static uint64_t opened;
-static bool switching __attribute__((aligned(64)));
+// When a thread began to open the next window, or 0.
+static uint64_t switching_since __attribute__((aligned(64)));
 
 static struct outcome take_stock(struct thread *self, struct window window) {
   struct outcome outcome = {.kind = window.kind};
@@ -49,17 +51,19 @@ static void open_next(struct thread *thread, struct window last) {
 }
 
 void window_open_first(struct thread *thread) {
-  switching = false;
+  switching_since = 0;
   schedule_reset();
   open_next(thread, (struct window){0, WINDOW_OFF});
 }
 
 void window_close(struct thread *thread, struct window window) {
-  if (TRY_TAKE(switching)) {
+  uint64_t nobody = 0;
+  if (__atomic_compare_exchange_n(&switching_since, &nobody, now(), false, __ATOMIC_ACQUIRE,
+                                  __ATOMIC_RELAXED)) {
     if (window_now().serial == window.serial) {
       open_next(thread, window);
     }
-    STORE(switching, false);
+    STORE(switching_since, 0);
   }
 }
 
@@ -81,14 +85,31 @@ static bool is_spent(uint64_t time) {
   return sections >= 6 || cost >= 16 * plan.allowance;
 }
 
+static void nap(void) {
+  system_call(SYS_nanosleep, (uintptr_t) & (struct timespec){.tv_nsec = 1}, 0, 0, 0);
+}
+
+// The thread that is switching may have lost its core, and the others would fill the spool
+// meanwhile.
+static void await_switch(struct window window) {
+  for (uint64_t since = LOAD(switching_since);
+       since && window_now().serial == window.serial && now() - since < LONGEST_SWITCH;
+       since = LOAD(switching_since)) {
+    nap();
+  }
+}
+
 void window_poll(struct thread *thread, uint64_t time) {
   struct window window = window_now();
   if (thread->unpaid_nanos > 20 * MICROS) {
     window_pay(thread);
   }
-  bool overflowing = window.kind == WINDOW_COMPLETE && schedule_must_leave_complete();
+  bool overflowing = window_times(window) && schedule_lacks_room(window.kind);
   if (time >= plan.deadline || overflowing || is_spent(time)) {
     window_close(thread, window);
+  }
+  if (overflowing) {
+    await_switch(window);
   }
 }
 
@@ -117,7 +138,7 @@ static void poll_now_and_then(struct thread *thread, struct window window) {
 static void give_way(struct thread *thread) {
   uint64_t start = now();
   if (LOAD(spool->window_cost) * 4 > start - opened) {
-    system_call(SYS_nanosleep, (uintptr_t) & (struct timespec){.tv_nsec = 1}, 0, 0, 0);
+    nap();
   }
   thread->traced_nanos = 0;
 }
