@@ -10,10 +10,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -29,18 +27,14 @@ final class AttachCommand implements Callable<Integer> {
   @Parameters(paramLabel = "PID", description = "The JVM's process id, as `jps -l` lists it.")
   private long pid;
 
-  @Option(
-      names = {"-o", "--output"},
-      paramLabel = "TRACE",
-      description = "Keep the trace in this file.")
-  private @Nullable Path output;
-
+  @Mixin private TraceFlag kept = new TraceFlag();
   @Mixin private ReportFlags reports = new ReportFlags();
   @Mixin private AnalysisFlags analysis = new AnalysisFlags();
   @Mixin private RecordingFlags recording = new RecordingFlags();
 
   @Override
   public Integer call() throws IOException {
+    Path output = kept.file();
     OutputPlan plan = reports.addTo(new OutputPlan(List.of()).trace(output));
     try (Scratch scratch = Scratch.create()) {
       Path trace = scratch.folder().resolve(pid + ".pptrace");

@@ -10,10 +10,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 @Command(
     name = "demo",
@@ -22,16 +20,12 @@ import picocli.CommandLine.Option;
 final class DemoCommand implements Callable<Integer> {
   private static final String PROGRAM = "dev.perfplay.examples.E01ReadRead";
 
-  @Option(
-      names = {"-o", "--output"},
-      paramLabel = "TRACE",
-      description = "Keep the trace in this file.")
-  private @Nullable Path output;
-
+  @Mixin private TraceFlag kept = new TraceFlag();
   @Mixin private ReportFlags reports = new ReportFlags();
 
   @Override
   public Integer call() throws IOException {
+    Path output = kept.file();
     Path examples = Home.examplesJar();
     reports.addSources(examples);
     OutputPlan plan = reports.addTo(new OutputPlan(List.of(examples)).trace(output));

@@ -4,10 +4,8 @@ import dev.perfplay.cli.io.OutputPlan;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 @Command(
     name = "run",
@@ -19,18 +17,14 @@ import picocli.CommandLine.Option;
     },
     footer = "  perfplay run --html report.html -- java -jar app.jar")
 final class RunCommand implements Callable<Integer> {
-  @Option(
-      names = {"-o", "--output"},
-      paramLabel = "TRACE",
-      description = "Keep the trace in this file.")
-  private @Nullable Path output;
-
+  @Mixin private TraceFlag kept = new TraceFlag();
   @Mixin private ReportFlags reports = new ReportFlags();
   @Mixin private AnalysisFlags analysis = new AnalysisFlags();
   @Mixin private LaunchFlags launch = new LaunchFlags();
 
   @Override
   public Integer call() throws IOException {
+    Path output = kept.file();
     OutputPlan plan = reports.addTo(launch.plan().trace(output));
     try (Recording recording = new Recording(output)) {
       recording.run(launch.program(), launch.options(), plan.takesStandardOutput());

@@ -1,5 +1,7 @@
 package dev.perfplay.agent.drop;
 
+import dev.perfplay.agent.instrument.BlockingCalls;
+import dev.perfplay.agent.instrument.Bytecode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,21 +21,12 @@ import org.objectweb.asm.tree.VarInsnNode;
  * way, up to the next acquire that does.
  */
 record Region(AbstractInsnNode acquire, List<AbstractInsnNode> releases) {
-  private static final Set<String> ACQUIRES =
-      Set.of(
-          "lock()V",
-          "lockInterruptibly()V",
-          "tryLock()Z",
-          "tryLock(JLjava/util/concurrent/TimeUnit;)Z",
-          "readLock()J",
-          "writeLock()J",
-          "readLockInterruptibly()J",
-          "writeLockInterruptibly()J");
   private static final Set<String> RELEASES =
       Set.of("unlock()V", "unlock(J)V", "unlockRead(J)V", "unlockWrite(J)V");
 
   static boolean isAcquire(AbstractInsnNode instruction) {
-    return instruction.getOpcode() == Opcodes.MONITORENTER || calls(instruction, ACQUIRES);
+    return instruction.getOpcode() == Opcodes.MONITORENTER
+        || calls(instruction, BlockingCalls.PLAIN_ACQUIRES);
   }
 
   private static boolean isRelease(AbstractInsnNode instruction) {
@@ -81,7 +74,7 @@ record Region(AbstractInsnNode acquire, List<AbstractInsnNode> releases) {
   /** The local that holds the monitor's object, or -1. */
   int monitorLocal() {
     boolean monitor = acquire.getOpcode() == Opcodes.MONITORENTER;
-    return monitor && previous(acquire) instanceof VarInsnNode local ? local.var : -1;
+    return monitor && Bytecode.previous(acquire) instanceof VarInsnNode local ? local.var : -1;
   }
 
   void drop(InsnList code) {
@@ -112,12 +105,12 @@ record Region(AbstractInsnNode acquire, List<AbstractInsnNode> releases) {
 
   /** The lock's expression as text, if it and any arguments are simple ones. */
   private static @Nullable String lockOf(AbstractInsnNode instruction) {
-    AbstractInsnNode last = previous(instruction);
+    AbstractInsnNode last = Bytecode.previous(instruction);
     for (int i = arguments(instruction).length; i > 0; i--) {
       while (last != null && takesOneValue(last)) {
-        last = previous(last);
+        last = Bytecode.previous(last);
       }
-      last = last == null ? null : previous(last);
+      last = last == null ? null : Bytecode.previous(last);
     }
     String expression = expression(last);
     return expression == null || instruction instanceof MethodInsnNode
@@ -140,12 +133,12 @@ record Region(AbstractInsnNode acquire, List<AbstractInsnNode> releases) {
       name = call.name;
     }
     if (last.getOpcode() == Opcodes.AALOAD) {
-      AbstractInsnNode index = previous(last);
-      String array = index instanceof VarInsnNode ? expression(previous(index)) : null;
+      AbstractInsnNode index = Bytecode.previous(last);
+      String array = index instanceof VarInsnNode ? expression(Bytecode.previous(index)) : null;
       return array == null ? null : array + "[" + expression(index) + "]";
     }
     if (takesOneValue(last)) {
-      String holder = expression(previous(last));
+      String holder = expression(Bytecode.previous(last));
       return holder == null ? null : holder + "." + name;
     }
     return name.isEmpty() || arguments(last).length > 0 ? null : name;
@@ -157,13 +150,5 @@ record Region(AbstractInsnNode acquire, List<AbstractInsnNode> releases) {
     }
     int opcode = instruction.getOpcode();
     return opcode == Opcodes.GETFIELD || opcode == Opcodes.CHECKCAST || opcode == Opcodes.I2L;
-  }
-
-  private static @Nullable AbstractInsnNode previous(AbstractInsnNode instruction) {
-    AbstractInsnNode previous = instruction.getPrevious();
-    while (previous != null && previous.getOpcode() < 0) {
-      previous = previous.getPrevious();
-    }
-    return previous;
   }
 }

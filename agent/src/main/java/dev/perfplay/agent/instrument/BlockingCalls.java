@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** The calls that get probes where they are made, because the callee is native or has no site. */
-final class BlockingCalls {
+public final class BlockingCalls {
   /**
    * Below this a call that may block did not. A write also does the receiver's work on loopback.
    */
@@ -14,7 +14,8 @@ final class BlockingCalls {
 
   private static final int WRITE_NANOS = 250_000;
 
-  private static final Set<String> ACQUIRES =
+  /** The acquires of a {@code Lock}, and those of a {@code StampedLock} that wait for good. */
+  public static final Set<String> PLAIN_ACQUIRES =
       Set.of(
           "lock()V",
           "lockInterruptibly()V",
@@ -23,7 +24,10 @@ final class BlockingCalls {
           "readLock()J",
           "writeLock()J",
           "readLockInterruptibly()J",
-          "writeLockInterruptibly()J",
+          "writeLockInterruptibly()J");
+
+  private static final Set<String> STAMPED_ATTEMPTS =
+      Set.of(
           "tryReadLock()J",
           "tryWriteLock()J",
           "tryReadLock(JLjava/util/concurrent/TimeUnit;)J",
@@ -35,6 +39,9 @@ final class BlockingCalls {
   private static final Set<String> NOTIFIES = Set.of("notify()V", "notifyAll()V");
   private static final Set<String> SLEEPS =
       Set.of("sleep(J)V", "sleep(JI)V", "sleep(Ljava/time/Duration;)V");
+
+  private static final Set<String> FILE_CHANNEL_IO =
+      Set.of("read0", "readv0", "pread0", "write0", "writev0", "pwrite0", "force0", "lock0");
 
   /** Native methods, by their class. Only that class or its neighbours call them. */
   private static final Map<String, Set<String>> NATIVE_IO =
@@ -54,20 +61,16 @@ final class BlockingCalls {
           entry("sun/nio/ch/WEPoll", Set.of("wait")),
           entry("sun/nio/ch/DatagramChannelImpl", Set.of("receive0", "send0")),
           entry("sun/nio/ch/SocketDispatcher", Set.of("read0", "readv0", "write0", "writev0")),
-          entry(
-              "sun/nio/ch/FileDispatcherImpl",
-              Set.of(
-                  "read0", "readv0", "pread0", "write0", "writev0", "pwrite0", "force0", "lock0")),
-          entry(
-              "sun/nio/ch/UnixFileDispatcherImpl",
-              Set.of(
-                  "read0", "readv0", "pread0", "write0", "writev0", "pwrite0", "force0", "lock0")),
+          entry("sun/nio/ch/FileDispatcherImpl", FILE_CHANNEL_IO),
+          entry("sun/nio/ch/UnixFileDispatcherImpl", FILE_CHANNEL_IO),
           entry("sun/nio/fs/LinuxWatchService", Set.of("poll")));
 
   private BlockingCalls() {}
 
   static boolean isAcquire(String name, String descriptor) {
-    return name.contains("ock") && ACQUIRES.contains(name + descriptor);
+    return name.contains("ock")
+        && (PLAIN_ACQUIRES.contains(name + descriptor)
+            || STAMPED_ATTEMPTS.contains(name + descriptor));
   }
 
   static boolean isAwait(String owner, String name) {

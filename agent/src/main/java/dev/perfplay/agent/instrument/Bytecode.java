@@ -18,7 +18,7 @@ import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /** Builds a run of instructions. */
-final class Bytecode {
+public final class Bytecode {
   static final String OBJECT = "java/lang/Object";
   static final String THROWABLE = "java/lang/Throwable";
 
@@ -92,7 +92,7 @@ final class Bytecode {
     return next;
   }
 
-  static @Nullable AbstractInsnNode previous(AbstractInsnNode node) {
+  public static @Nullable AbstractInsnNode previous(AbstractInsnNode node) {
     AbstractInsnNode previous = node.getPrevious();
     while (previous != null && previous.getOpcode() < 0) {
       previous = previous.getPrevious();
