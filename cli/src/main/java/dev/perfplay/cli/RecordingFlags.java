@@ -21,6 +21,13 @@ final class RecordingFlags {
       description = "Record accesses outside sections too, which `races` needs. JVM only.")
   private boolean allAccesses;
 
+  @Option(
+      names = "--eager",
+      description =
+          "Record the accesses of locks with little waiting too, though a large program then needs"
+              + " time to recover. JVM only.")
+  private boolean eager;
+
   @Option(names = "--delay", paramLabel = "TIME", description = "Start after this time. JVM only.")
   private @Nullable Duration delay;
 
@@ -92,6 +99,7 @@ final class RecordingFlags {
     return new RecordingOptions(
         complete,
         allAccesses,
+        eager,
         delay,
         length,
         startAt,

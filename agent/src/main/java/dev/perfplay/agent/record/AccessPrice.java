@@ -17,10 +17,11 @@ final class AccessPrice {
   private final double factor;
   private final double share;
 
-  AccessPrice(int ownClasses, int activeThreads, int earlierWindows) {
+  AccessPrice(int ownClasses, int activeThreads, int earlierWindows, boolean eager) {
     factor = Math.max(1, Math.min(HIGHEST_FACTOR, Math.pow(ownClasses / SMALL_PROGRAM_CLASSES, 2)));
-    double asked = LEAST_SHARE * factor * Math.max(2, activeThreads) * Math.pow(3, earlierWindows);
-    share = Math.min(asked, ALWAYS_ENOUGH * Math.sqrt(factor));
+    double premium = eager ? 1 : factor;
+    double asked = LEAST_SHARE * premium * Math.max(2, activeThreads) * Math.pow(3, earlierWindows);
+    share = Math.min(asked, ALWAYS_ENOUGH * Math.sqrt(premium));
   }
 
   /** How many times a small program's price this is. */

@@ -24,18 +24,23 @@ final class AccessWindows {
   private static final int MOST_LOCKS = 6;
 
   private final Session session;
+  private final boolean eager;
   private int count;
   private long lastEnd;
 
-  AccessWindows(Session session) {
+  /**
+   * @param eager the user will pay a large program's price for what would do in a small one
+   */
+  AccessWindows(Session session, boolean eager) {
     this.session = session;
+    this.eager = eager;
   }
 
   boolean runIfNeeded() throws IOException {
     long now = System.nanoTime();
     AccessPrice price =
         new AccessPrice(
-            session.instrumenter.ownClasses(), session.windows.mostActiveThreads, count);
+            session.instrumenter.ownClasses(), session.windows.mostActiveThreads, count, eager);
     if (count > 0
         && now - lastEnd < price.factor() * (FIRST_GAP << Math.min(2 * (count - 1), 10))) {
       return false;

@@ -17,6 +17,7 @@ public final class Options {
           "out",
           "complete",
           "all-accesses",
+          "eager",
           "delay",
           "duration",
           "start-at",

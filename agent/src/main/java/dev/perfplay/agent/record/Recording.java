@@ -130,7 +130,7 @@ public final class Recording {
       begin();
     }
     if (!options.complete()) {
-      new Schedule(session, options.solo(attached)).run();
+      new Schedule(session, options.solo(attached), options.has("eager")).run();
       return;
     }
     while (session.goesOn()) {

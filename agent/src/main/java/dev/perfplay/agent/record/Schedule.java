@@ -47,10 +47,10 @@ final class Schedule {
   private double sectionRate;
   private double orderRate;
 
-  Schedule(Session session, boolean solo) {
+  Schedule(Session session, boolean solo, boolean eager) {
     this.session = session;
     this.windows = session.windows;
-    this.accessWindows = new AccessWindows(session);
+    this.accessWindows = new AccessWindows(session, eager);
     this.soloWindows = new SoloWindows(session);
     this.solo = solo;
   }

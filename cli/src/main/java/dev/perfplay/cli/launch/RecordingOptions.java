@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public record RecordingOptions(
     boolean complete,
     boolean allAccesses,
+    boolean eager,
     @Nullable Duration delay,
     @Nullable Duration duration,
     String startAt,
@@ -25,19 +26,21 @@ public record RecordingOptions(
 
   public static final RecordingOptions DEFAULT =
       new RecordingOptions(
-          false, false, null, null, "", List.of(), List.of(), null, null, "", false);
+          false, false, false, null, null, "", List.of(), List.of(), null, null, "", false);
 
   /** Every access of every section, with no thread paused. */
   public static RecordingOptions everyAccess(
       @Nullable Duration delay, @Nullable Duration duration, long maxBytes, boolean jvmOnly) {
     return new RecordingOptions(
-        true, false, delay, duration, "", List.of(), List.of(), false, maxBytes, "", jvmOnly);
+        true, false, false, delay, duration, "", List.of(), List.of(), false, maxBytes, "",
+        jvmOnly);
   }
 
   AgentOptions forAgent() {
     return new AgentOptions()
         .flag("complete", complete)
         .flag("all-accesses", allAccesses)
+        .flag("eager", eager)
         .time("delay", delay)
         .time("duration", duration)
         .value("start-at", startAt)
@@ -60,6 +63,7 @@ public record RecordingOptions(
   /** Whether anything was asked for that only the JVM's recorder can do. */
   boolean needsJvm() {
     return allAccesses
+        || eager
         || delay != null
         || duration != null
         || !startAt.isEmpty()
