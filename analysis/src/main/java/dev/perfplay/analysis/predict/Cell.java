@@ -74,13 +74,21 @@ final class Cell {
 
   /** The most that locks can have cost in a timed window. */
   double explicable(double probeNanos) {
-    // While a waiter sleeps, each release may wake it, only for the holder to barge back in.
-    double futileWakes = Math.min(longWaits(), timed * Costs.WAKE);
     double transfers = handOvers * Math.max(0, Costs.HAND_OVER_LIMIT - probeNanos / 2);
-    return explicableOffCpu() + spin + futileWakes + transfers;
+    return explicableOffCpu() + spin + futileWakes() + transfers;
   }
 
-  /** The part of that in which a waiter can have left its core. */
+  /** The most of the {@link #timedWork} that can really be the lock's doing. */
+  double hiddenLockCosts() {
+    return 2 * handOvers * Costs.HAND_OVER_LIMIT + parks * Costs.WAKE_LIMIT + futileWakes();
+  }
+
+  /** While a waiter sleeps, each release may wake it, only for the holder to barge back in. */
+  private double futileWakes() {
+    return Math.min(longWaits(), timed * Costs.WAKE);
+  }
+
+  /** The part of the explicable loss in which a waiter can have left its core. */
   double explicableOffCpu() {
     double starved = Sums.of(pieces, piece -> piece.starved ? piece.runnable : 0);
     return longWaits() + parks * Costs.WAKE_LIMIT + Math.min(starved, hold);

@@ -4,6 +4,7 @@ import dev.perfplay.trace.WindowKind;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 
 /**
  * Threads that mostly lock at the same site, and so presumably run the same loop. Divides the core
@@ -15,6 +16,15 @@ final class Group {
 
   /** Threads that share caches and memory are slower than one alone, even without a lock. */
   private static final double SHARED_MEMORY = 1.015;
+
+  /** The same for threads that allocate, and so stream through the cache that they share. */
+  private static final double SHARED_HEAP = 1.06;
+
+  /** Where timed sections show more than this, the lock is likelier to blame than the hardware. */
+  private static final double MOST_CROWDING = 1.15;
+
+  /** The weight of a window with one thread, which says little about threads side by side. */
+  private static final double ALONE = 0.0005;
 
   final List<Cell> cells;
   private final double probeNanos;
@@ -33,7 +43,7 @@ final class Group {
         new Trend(cells, Group::timedWeight, c -> c.timedWork(probeNanos), c -> c.sections);
     basis = solo.known() ? Basis.SOLO : timed.known() ? Basis.TIMED : Basis.NONE;
     cycle = solo.known() ? solo : timed;
-    correction = solo.known() && timed.known() ? correction(solo, timed) : 1;
+    correction = solo.known() && timed.known() ? correction(solo.mean()) : 1;
     if (cycle.known()) {
       measure();
       fillIn();
@@ -85,12 +95,22 @@ final class Group {
   }
 
   /**
-   * What to multiply solo times by. A thread that has just been woken for its solo can be slow, and
-   * timed sections err only upwards unless the probes drown them, so those set a limit.
+   * What to multiply solo times by, since threads side by side are slower even with no lock. Timed
+   * sections bound that from above, and from below once all that a lock can cost is taken off.
    */
-  private double correction(Trend solo, Trend timed) {
-    double most = timed.mean() + probeNanos / 2;
-    return Math.min(SHARED_MEMORY, most / solo.mean());
+  private double correction(double solo) {
+    double timed = perTimedSection(cell -> cell.timedWork(probeNanos));
+    double most = (timed + probeNanos / 2) / solo;
+    double least = (timed - probeNanos / 2 - perTimedSection(Cell::hiddenLockCosts)) / solo;
+    boolean allocates =
+        cells.stream().filter(c -> c.window.pause > 0 && c.company() > 0).count() > 1;
+    double usual = allocates ? SHARED_HEAP : SHARED_MEMORY;
+    return Math.min(most, Sums.clamp(least, usual, MOST_CROWDING));
+  }
+
+  private double perTimedSection(ToDoubleFunction<Cell> amount) {
+    ToDoubleFunction<Cell> weight = c -> timedWeight(c) * Math.max(ALONE, Math.pow(c.company(), 4));
+    return new Trend(cells, weight, amount, cell -> cell.sections).mean();
   }
 
   private static double timedWeight(Cell cell) {
