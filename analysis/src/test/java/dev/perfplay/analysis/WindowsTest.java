@@ -145,6 +145,34 @@ class WindowsTest {
   }
 
   @Test
+  void aFewWholeSectionsLeaveTheAdviceUnconfirmed() throws IOException {
+    timeAndCount();
+    watch(i -> i % 25 < 23 ? EventType.UNKNOWN : EventType.READ);
+
+    assertThat(analyze(AnalysisOptions.DEFAULT).findings().get(0).advice().unconfirmed())
+        .contains(
+            "Only 4 of its 1,000 sections could be seen whole, too few to rule out a writer.");
+  }
+
+  @Test
+  void aFewReadersDoNotOutvoteWritersThatWereSeenInPart() throws IOException {
+    timeAndCount();
+    watch(i -> i < 46 ? EventType.OPAQUE : EventType.READ);
+    for (int at = events.size() - 1; at >= 0; at--) {
+      if (events.get(at).type == EventType.OPAQUE) {
+        Event gap = events.get(at).copy();
+        gap.type = EventType.UNKNOWN;
+        gap.flags = Event.DISTURBED;
+        events.add(at + 1, gap);
+      }
+    }
+    Finding finding = analyze(AnalysisOptions.DEFAULT).findings().get(0);
+
+    assertThat(finding.kind()).isEqualTo(PairKind.UNKNOWN);
+    assertThat(finding.remedy()).isEqualTo(Remedy.NONE);
+  }
+
+  @Test
   void aDeadlockIsItsCycleWithoutThoseQueuedBehindIt() throws IOException {
     for (int[] wait : new int[][] {{1, 2}, {2, 3}, {3, 2}}) {
       add(EventType.START, wait[0]).name = symbols.nameId("t" + wait[0]);

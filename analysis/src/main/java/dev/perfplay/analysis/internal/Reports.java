@@ -29,8 +29,8 @@ public final class Reports {
   /** A finding is minor if its gain, and its share of its threads' time, are both below this. */
   private static final double MINOR = 0.01;
 
-  /** The share for a lock that is hardly used, or in a program that something else holds back. */
-  private static final double SECONDARY = 0.05;
+  /** The share for a lock that is hardly used. */
+  private static final double PASSING = 0.05;
 
   private static final int FEW_SECTIONS = 100;
 
@@ -105,7 +105,8 @@ public final class Reports {
     boolean passing =
         role.kinds().greatest() == PairKind.UNKNOWN
             && role.sum(times -> times.observed) < FEW_SECTIONS;
-    return share < (limitedElsewhere || passing ? SECONDARY : MINOR)
+    // However long threads wait here, they would only wait longer for what holds the program back.
+    return (limitedElsewhere || share < (passing ? PASSING : MINOR))
         && diagnosis.gain().throughput().value() <= 1 + MINOR;
   }
 

@@ -225,6 +225,7 @@ final class RoleView {
         kinds(),
         holdShares,
         idleShares,
+        runs.stream().mapToLong(run -> sites().mapToLong(run.scale::sections).sum()).sum(),
         holdNanos,
         sum(times -> times.conditionWaits) > 0,
         polling(),

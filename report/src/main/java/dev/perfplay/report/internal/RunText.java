@@ -12,6 +12,7 @@ import dev.perfplay.analysis.Remedy;
 import dev.perfplay.analysis.Report;
 import dev.perfplay.analysis.RunResult;
 import dev.perfplay.analysis.RunSummary;
+import dev.perfplay.trace.WaitReason;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -46,8 +47,15 @@ public record RunText(Report report) {
     }
     report.otherWaits().stream()
         .filter(OtherWait::limiting)
-        .forEach(wait -> alerts.add(new Alert("The limit is not a lock", List.of(describe(wait)))));
+        .forEach(wait -> alerts.add(new Alert(title(wait), List.of(describe(wait)))));
     return alerts;
+  }
+
+  /** Threads that wait on a condition for each other may have built a lock of their own on it. */
+  private static String title(OtherWait limit) {
+    return limit.reason() == WaitReason.CONDITION
+        ? "The limit is a pool or a latch built on a condition"
+        : "The limit is not a lock";
   }
 
   /** The findings whose waiting is more than negligible. */

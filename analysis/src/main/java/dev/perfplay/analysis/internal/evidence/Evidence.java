@@ -43,6 +43,7 @@ public final class Evidence {
     }
     if (hold.gap != null) {
       site.gaps.merge(hold.gap, 1L, Long::sum);
+      site.writingInPart += hold.gap.catchingUp() && hold.footprint.writes() ? 1 : 0;
       if (site.known > 0 || hold.window.isComplete()) {
         site.lateGaps.add(hold.gap);
       }

@@ -16,6 +16,9 @@ public final class SiteEvidence {
   /** A text trace has a name for each location, and could have millions. */
   private static final int MAX_USES = 20_000;
 
+  /** Fewer whole sections than this cannot speak for the others. */
+  public static final int FAIR_SAMPLE = 30;
+
   public final Samples samples = new Samples();
   public final Map<Hold.Gap, Long> gaps = new HashMap<>();
 
@@ -27,6 +30,9 @@ public final class SiteEvidence {
 
   public long empty;
   public long writing;
+
+  /** The sections that the recorder had yet to catch up with, and that were seen to write. */
+  long writingInPart;
 
   /** Whether a lock taken here was watched in more than one thread. */
   public boolean twoThreads;
@@ -58,7 +64,10 @@ public final class SiteEvidence {
     return use;
   }
 
-  /** The share of its sections that go where the recorder cannot follow, however long it tries. */
+  /**
+   * The share of its sections that go where the recorder cannot follow, however long it tries. The
+   * first sections to be seen whole are the shortest, so a few readers do not outvote such writers.
+   */
   double unseeableShare() {
     long unseeable =
         gaps.entrySet().stream()
@@ -69,6 +78,7 @@ public final class SiteEvidence {
                         && lateGaps.contains(e.getKey()))
             .mapToLong(Map.Entry::getValue)
             .sum();
+    unseeable += known < FAIR_SAMPLE && writing == 0 ? writingInPart : 0;
     return unseeable == 0 ? 0 : (double) unseeable / (double) (unseeable + known);
   }
 

@@ -21,6 +21,9 @@ import java.util.stream.Collectors;
 /** What a recording did not see, and that could make dropping a lock wrong. */
 public final class Doubts {
 
+  /** One section in this many, or fewer, is a small part of a run. */
+  private static final int SMALL_PART = 10;
+
   private Doubts() {}
 
   /** One sentence for each. */
@@ -34,6 +37,12 @@ public final class Doubts {
     if (!unseen.isEmpty()) {
       doubts.add(
           "The lock is also taken in " + Words.sites(unseen) + ", whose accesses were never seen.");
+    }
+    long known = role.sum(site -> site.known);
+    if (known < SiteEvidence.FAIR_SAMPLE && situation.sections() > SMALL_PART * known) {
+      doubts.add(
+          "Only %,d of its %,d sections could be seen whole, too few to rule out a writer."
+              .formatted(known, situation.sections()));
     }
     neverRan(role).ifPresent(doubts::add);
     doubts.addAll(seenInPart(role));

@@ -26,7 +26,7 @@ final class NeededLock {
           "The lock is inside the JDK's %s, which needs it. To wait less, use it less often, or spread the threads over several."
               .formatted(concurrent.get());
     } else if (unknown || conflicting.isEmpty()) {
-      fix = "Keep the lock until more is known: " + unseen(role) + ".";
+      fix = "Keep the lock until more is known: " + unseen(role, situation.java()) + ".";
     } else if (conflicting.stream().allMatch(Field::isOpaque)) {
       fix =
           "Keep the lock: its sections use %s, which cannot be seen into, so their order may matter. To wait less, do more in each section and take it less often."
@@ -56,7 +56,7 @@ final class NeededLock {
         : Optional.empty();
   }
 
-  private static String unseen(RoleEvidence role) {
+  private static String unseen(RoleEvidence role, boolean java) {
     Coverage coverage = role.coverage(0);
     if (!coverage.reasons().isEmpty()) {
       Coverage.Reason reason = coverage.reasons().get(0);
@@ -68,6 +68,8 @@ final class NeededLock {
         ? "too few of its sections were seen to compare them; record a longer run"
         : "no accesses were recorded in "
             + Words.sites(unseen)
-            + "; record a longer run, or a complete one";
+            + (java
+                ? "; record a longer run, or use --eager"
+                : "; record a longer run, or use --complete");
   }
 }

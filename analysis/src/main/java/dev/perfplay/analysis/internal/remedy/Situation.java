@@ -12,6 +12,7 @@ import java.util.Map;
  * @param kinds the share of the contention that each kind of pair is behind
  * @param holdShares each site's share of the hold time
  * @param idleShares the share of each site's hold time in which the holder slept or was blocked
+ * @param sections how many the runs had, seen or not
  * @param holdNanos the mean length of a section
  * @param conditionWaits whether threads wait on a condition of the lock
  * @param java whether advice may name the JDK's classes
@@ -21,6 +22,7 @@ public record Situation(
     KindTally kinds,
     Map<Integer, Double> holdShares,
     Map<Integer, Double> idleShares,
+    long sections,
     double holdNanos,
     boolean conditionWaits,
     List<Finding.Polling> polling,
