@@ -35,7 +35,9 @@ final class MariaDb implements Workload {
   public Outcome run(Path folder, Launcher launcher) throws IOException {
     String start =
         "/usr/sbin/mariadbd --no-defaults --datadir=./data --socket=socket --skip-networking"
-            + " --skip-grant-tables --innodb-flush-log-at-trx-commit=0 --innodb-use-native-aio=0";
+            + " --skip-grant-tables --innodb-flush-log-at-trx-commit=0 --innodb-use-native-aio=0"
+            // By default it reserves more addresses than Valgrind can give.
+            + " --loose-innodb-buffer-pool-size-max=128M";
     try (Daemon server = new Daemon(folder, launcher, start + USER)) {
       Launcher client = launcher.plain();
       server.await(() -> client.succeeds(folder, "mariadb-admin" + CLIENT + " ping"));

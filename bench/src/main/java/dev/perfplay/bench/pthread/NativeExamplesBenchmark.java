@@ -6,6 +6,7 @@ import dev.perfplay.analysis.Finding;
 import dev.perfplay.bench.MarkdownTable;
 import dev.perfplay.bench.Processes;
 import dev.perfplay.bench.Rounds;
+import dev.perfplay.bench.Stats;
 import dev.perfplay.bench.Workspace;
 import dev.perfplay.pthread.NativeOptions;
 import dev.perfplay.pthread.NativeRecording;
@@ -16,12 +17,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Compares the prediction from one recording of each native example with its fixed form. */
+/** Compares the predictions from recordings of each native example with its fixed form. */
 @Command(
     name = "native-examples",
     description = "Compares predicted and measured gains of the C and C++ examples.")
@@ -38,12 +41,36 @@ public final class NativeExamplesBenchmark implements Callable<Integer> {
   @Option(names = "--docs", description = "Also write the table into the docs.")
   boolean docs;
 
-  private record Sample(Path source, String level, NativeRecording recording, double measured) {}
+  private static final class Sample {
+    final Path source;
+    final String level;
+    final List<NativeRecording> recordings = new ArrayList<>();
+    double measured;
+
+    Sample(Path source, String level) {
+      this.source = source;
+      this.level = level;
+    }
+
+    NativeRecording prepare() throws IOException {
+      NativeRecording recording = NativeRecording.prepare(NativeOptions.DEFAULT);
+      recordings.add(recording);
+      return recording;
+    }
+  }
 
   @Override
   public Integer call() throws IOException {
     MarkdownTable table =
-        new MarkdownTable("example", "build", "kind", "remedy", "predicted", "measured", "error");
+        new MarkdownTable(
+            "example",
+            "build",
+            "kind",
+            "remedy",
+            "predicted",
+            "single recordings",
+            "measured",
+            "error");
     // All runs come first: after an analysis, this JVM's compiler would take a core from them.
     List<Sample> samples = new ArrayList<>();
     try (Stream<Path> files = Files.list(Workspace.root().resolve("native/examples"))) {
@@ -59,7 +86,9 @@ public final class NativeExamplesBenchmark implements Callable<Integer> {
       }
     } finally {
       for (Sample sample : samples) {
-        sample.recording.close();
+        for (NativeRecording recording : sample.recordings) {
+          recording.close();
+        }
       }
     }
     System.out.println(Workspace.machine() + "\n\n" + table);
@@ -76,33 +105,44 @@ public final class NativeExamplesBenchmark implements Callable<Integer> {
     String arguments = " " + threads + " " + sections;
     String original = compile(source, folder, level, "ORIGINAL") + arguments;
     String fixed = compile(source, folder, level, "FIXED") + arguments;
-    double measured =
+    Sample sample = new Sample(source, level);
+    samples.add(sample);
+    // The machine's pace drifts, so the recordings take turns with the runs that they are judged
+    // by.
+    Rounds nanos =
         Rounds.alternate(
-                rounds,
-                List.of(
-                    () -> Launcher.PLAIN.run(folder, original).number("nanos"),
-                    () -> Launcher.PLAIN.run(folder, fixed).number("nanos")))
-            .ratio(0, 1);
-    NativeRecording recording = NativeRecording.prepare(NativeOptions.DEFAULT);
-    samples.add(new Sample(source, level, recording, measured));
-    Launcher.recording(recording).run(folder, original);
+            rounds,
+            List.of(
+                () -> Launcher.PLAIN.run(folder, original).number("nanos"),
+                () -> Launcher.PLAIN.run(folder, fixed).number("nanos"),
+                () -> Launcher.recording(sample.prepare()).run(folder, original).number("nanos")));
+    sample.measured = nanos.ratio(0, 1);
   }
 
   private static void predict(Sample sample, MarkdownTable table) throws IOException {
     Path name = sample.source.getFileName();
     Path trace = Workspace.folder("native/examples").resolve(name + sample.level + ".pptrace");
-    sample.recording.processes().get(0).writeTrace(trace);
-    Finding finding =
-        Analysis.analyze(List.of(Traces.open(trace)), AnalysisOptions.DEFAULT).findings().get(0);
-    double predicted = finding.speedup().value();
+    List<Finding> findings = new ArrayList<>();
+    for (NativeRecording recording : sample.recordings) {
+      recording.processes().get(0).writeTrace(trace);
+      findings.add(
+          Analysis.analyze(List.of(Traces.open(trace)), AnalysisOptions.DEFAULT).findings().get(0));
+    }
+    double[] gains = findings.stream().mapToDouble(f -> f.speedup().value()).sorted().toArray();
+    double predicted = Stats.median(gains);
     table.row(
         name,
         sample.level,
-        finding.kind().label(),
-        finding.remedy().label(),
+        distinct(findings, finding -> finding.kind().label()),
+        distinct(findings, finding -> finding.remedy().label()),
         predicted,
+        Figures.factor(gains[0]) + " to " + Figures.factor(gains[gains.length - 1]),
         sample.measured,
         Figures.percent(predicted / sample.measured - 1));
+  }
+
+  private static String distinct(List<Finding> findings, Function<Finding, String> label) {
+    return findings.stream().map(label).distinct().collect(Collectors.joining(", "));
   }
 
   private static String compile(Path source, Path folder, String level, String form)

@@ -98,6 +98,7 @@ final class Study {
     } catch (IOException e) {
       boolean slow = String.valueOf(e.getMessage()).contains("ran out of time");
       figures.put("DRD", slow ? "not done in " + limit.toSeconds() + " s" : "failed");
+      System.err.println(folder.getFileName() + ", DRD: " + e.getMessage());
     }
   }
 

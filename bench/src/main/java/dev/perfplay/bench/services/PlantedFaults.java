@@ -19,6 +19,7 @@ import java.util.Objects;
 final class PlantedFaults {
   private static final String LOCK = "shop.Tariffs#cheapest";
   private static final String POOL = "com.zaxxer.hikari.";
+  private static final int STRETCHES_AFTER = 4;
 
   private PlantedFaults() {}
 
@@ -34,9 +35,9 @@ final class PlantedFaults {
       rows.add(row("before", target.last(turns), twin.last(turns).rate()));
       Sample attached = target.during(load -> attach(target.server, load, turns, trace));
       rows.add(row("while `attach` runs", attached, Double.NaN));
-      for (String stretch :
-          List.of("the first " + turns + " s after", "the next " + turns + " s")) {
+      for (int from = 0; from < STRETCHES_AFTER * turns; from += turns) {
         Contender.alternate(both, turns);
+        String stretch = from + " to " + (from + turns) + " s after";
         rows.add(row(stretch, target.last(turns), twin.last(turns).rate()));
       }
     }
