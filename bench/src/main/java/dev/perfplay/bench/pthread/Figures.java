@@ -46,7 +46,8 @@ final class Figures {
   }
 
   static String percent(double share) {
-    return String.format(Locale.ROOT, "%.1f%%", 100 * share);
+    // Rounding first keeps a tiny negative share from printing as -0.0.
+    return String.format(Locale.ROOT, "%.1f%%", (double) Math.round(1000 * share) / 10);
   }
 
   static MarkdownTable table(List<String> columns) throws IOException {
