@@ -32,6 +32,28 @@ class RecordingIT {
   }
 
   @Test
+  void aHotExplicitLockIsCountedInEveryWindow() throws Exception {
+    Recorded run = Jvm.CURRENT.run(folder, "", "programs.HotExplicitLock");
+    long taken = Long.parseLong(run.output().strip());
+    long counted = run.events(EventType.COUNT, "add").stream().mapToLong(e -> e.count).sum();
+    // Counting begins when the recorder has seen the lock shared.
+    assertThat(counted).isBetween(taken / 2, taken);
+    assertThat(run.sections("add"))
+        .isNotEmpty()
+        .allMatch(s -> s.inside().stream().noneMatch(e -> e.type.isAcquire()));
+  }
+
+  @Test
+  void aSignalThatNobodyCanHearIsLeftOut() throws Exception {
+    Recorded run = Jvm.CURRENT.run(folder, "complete", "programs.StraySignals");
+    List<Event> signals = run.events(EventType.SIGNAL);
+    // Waiters are counted by a hash, so a few stray signals may pass.
+    assertThat(signals).hasSizeBetween(1, 20);
+    assertThat(run.events(EventType.AWAIT))
+        .anyMatch(await -> signals.stream().anyMatch(signal -> signal.target == await.target));
+  }
+
+  @Test
   void aKilledProgramLeavesItsTrace() throws Exception {
     Process program = Jvm.CURRENT.start(folder, "", "programs.Contends", "60000");
     Recorded run = new Recorded(folder);

@@ -1,5 +1,6 @@
 package dev.perfplay.agent.probe;
 
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** Probes for sleep, native I/O and parking. */
@@ -7,6 +8,7 @@ public final class BlockingProbes {
   private BlockingProbes() {}
 
   /** Before a native call, which has no code to hold a hook. */
+  @DontInline
   public static void before(int reason, int place) {
     try {
       ThreadLog log = LockProbes.outsideLocks();
@@ -22,6 +24,7 @@ public final class BlockingProbes {
   }
 
   /** After it. A call quicker than {@code shortest} nanoseconds did not block, and is work. */
+  @DontInline
   public static void after(int shortest) {
     try {
       ThreadLog log = ThreadLogs.active();
@@ -43,6 +46,7 @@ public final class BlockingProbes {
     }
   }
 
+  @DontInline
   public static @Nullable ThreadLog park(
       @Nullable Object blocker, @Nullable Object related, long unused) {
     ThreadLog log = ThreadLogs.active();
@@ -61,6 +65,7 @@ public final class BlockingProbes {
     return log;
   }
 
+  @DontInline
   public static void afterPark(
       ThreadLog log, @Nullable Object blocker, boolean ok, @Nullable Object result) {
     log.awaitsUnpark = false;
@@ -69,6 +74,7 @@ public final class BlockingProbes {
     Orders.unblock(log, System.nanoTime(), log.unparked ? Tokens.ofThread(log) : 0, place);
   }
 
+  @DontInline
   public static @Nullable ThreadLog unpark(
       @Nullable Object thread, @Nullable Object related, long unused) {
     ThreadLog log = ThreadLogs.active();
@@ -81,11 +87,13 @@ public final class BlockingProbes {
   }
 
   /** A pool's thread looks for a task. */
+  @DontInline
   public static @Nullable ThreadLog forWork(Object self, @Nullable Object related, long unused) {
     return withPurpose(Reasons.NO_WORK, self);
   }
 
   /** A socket is not ready. A virtual thread parks here, where a platform thread polls. */
+  @DontInline
   public static @Nullable ThreadLog forIo(Object self, @Nullable Object related, long unused) {
     return withPurpose(Reasons.IO, self.getClass());
   }

@@ -1,6 +1,7 @@
 package dev.perfplay.agent.probe;
 
 import dev.perfplay.agent.probe.access.TracedSections;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** Probes for {@code wait} and {@code Condition}: a wait ends its section, and waking opens one. */
@@ -8,25 +9,9 @@ public final class ConditionWaits {
   /** Stands for a section that began before the probes did. */
   private static final Held UNSEEN = new Held();
 
-  private static final long WAITERS_BASE = ArrayLayout.base(int[].class);
-
-  /**
-   * The threads in a wait, by the class waited on. A signal that none can hear needs no record, and
-   * a class's hash costs less than a held monitor's.
-   */
-  private static final int[] WAITERS = new int[256];
-
   private ConditionWaits() {}
 
-  private static int slot(Class<?> waitedOn) {
-    return System.identityHashCode(waitedOn) & (WAITERS.length - 1);
-  }
-
-  private static void countWaiter(ThreadLog log, int change) {
-    Memory.UNSAFE.getAndAddInt(
-        WAITERS, WAITERS_BASE + (long) log.waiterSlot * Integer.BYTES, change);
-  }
-
+  @DontInline
   public static void beforeWait(@Nullable Object monitor, long millis, int site) {
     try {
       ThreadLog log = LockProbes.outsideLocks();
@@ -40,6 +25,7 @@ public final class ConditionWaits {
     }
   }
 
+  @DontInline
   public static void afterWait() {
     try {
       ThreadLog log = ThreadLogs.active();
@@ -51,6 +37,7 @@ public final class ConditionWaits {
     }
   }
 
+  @DontInline
   public static void beforeNotify(@Nullable Object monitor) {
     try {
       if (monitor != null) {
@@ -61,14 +48,16 @@ public final class ConditionWaits {
     }
   }
 
+  @DontInline
   public static @Nullable ThreadLog signal(Object condition, Object lock, long unused) {
     ThreadLog log = LockProbes.outsideLocks();
-    if (log != null && Orders.recorded() && WAITERS[slot(condition.getClass())] > 0) {
+    if (log != null && Orders.recorded() && Waiters.mayHear(condition)) {
       Orders.signal(log, Tokens.of(condition));
     }
     return null;
   }
 
+  @DontInline
   public static @Nullable ThreadLog await(Object condition, Object lock, long timeout) {
     ThreadLog log = LockProbes.outsideLocks();
     if (log != null) {
@@ -78,6 +67,7 @@ public final class ConditionWaits {
     return log;
   }
 
+  @DontInline
   public static void afterAwait(ThreadLog log, Object self, boolean ok, @Nullable Object result) {
     log.inLock = false;
     end(log, ok || log.waitTimeout <= 0);
@@ -93,8 +83,7 @@ public final class ConditionWaits {
     }
     log.suspended = held == null ? UNSEEN : held;
     log.waitToken = Tokens.of(condition);
-    log.waiterSlot = slot(condition.getClass());
-    countWaiter(log, 1);
+    log.waiterSlots = Waiters.add(condition);
     log.waitTimeout = timeout;
     log.waitSite = site;
     Orders.block(log, Reasons.CONDITION);
@@ -106,7 +95,7 @@ public final class ConditionWaits {
   static void end(ThreadLog log, boolean signalled) {
     Held held = log.suspended;
     log.suspended = null;
-    countWaiter(log, -1);
+    Waiters.remove(log.waiterSlots);
     log.unsettled = false;
     long now = System.nanoTime();
     // Past its timeout, a wait is for the lock.

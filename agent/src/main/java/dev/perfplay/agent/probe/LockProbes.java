@@ -3,6 +3,7 @@ package dev.perfplay.agent.probe;
 import dev.perfplay.agent.probe.access.TracedSections;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.StampedLock;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,7 @@ public final class LockProbes {
   private LockProbes() {}
 
   /** Before a call that may take an explicit lock or wait on its condition. */
+  @DontInline
   public static void at(int site) {
     ThreadLog log = ThreadLogs.active();
     if (log != null) {
@@ -36,15 +38,18 @@ public final class LockProbes {
     return site == 0 ? UNSEEN_CALLER : site;
   }
 
+  @DontInline
   public static @Nullable ThreadLog exclusive(Object self, Object lock, long timeout) {
     return request(lock, Held.EXCLUSIVE, timeout);
   }
 
+  @DontInline
   public static @Nullable ThreadLog shared(Object self, Object lock, long timeout) {
     return request(lock, Held.SHARED, timeout);
   }
 
   /** A stamped lock is not reentrant, so an entry still here was released by another thread. */
+  @DontInline
   public static @Nullable ThreadLog stamped(Object self, Object lock, long timeout) {
     ThreadLog log = outsideLocks();
     Held stale = log == null ? null : log.held.newestOfKind(lock, Held.EXCLUSIVE);
@@ -56,18 +61,41 @@ public final class LockProbes {
 
   private static @Nullable ThreadLog request(Object lock, int kind, long timeout) {
     ThreadLog log = outsideLocks();
-    if (log != null) {
+    if (log == null) {
+      return null;
+    }
+    int site = takeSite(log);
+    log.bareSite = needsNoEntry(log, lock, site) ? site : 0;
+    if (log.bareSite == 0) {
       if (log.held.size() == MOST_HELD) {
         drop(log, log.held.get(0));
       }
-      Sections.request(log, lock, kind, takeSite(log), true).timeout = timeout;
-      log.inLock = true;
+      Sections.request(log, lock, kind, site, true).timeout = timeout;
     }
+    log.inLock = true;
     return log;
   }
 
+  /** The cheapest way through a hot section, as for a monitor. */
+  private static boolean needsNoEntry(ThreadLog log, Object lock, int site) {
+    int window = Switches.window;
+    // Without an entry of its own, a re-entry's release would end the section around it.
+    if (window > Switches.SOLO || log.unsettled || log.held.newest(lock, false) != null) {
+      return false;
+    }
+    return Sites.STATE[site] == Sites.MUTED
+        || (Sites.COUNT_ONLY[site] && (window != Switches.SOLO || Solo.passAlone(log)));
+  }
+
+  @DontInline
   public static void afterAcquire(ThreadLog log, Object self, boolean ok, @Nullable Object result) {
     log.inLock = false;
+    if (log.bareSite != 0) {
+      if (ok && Sites.STATE[log.bareSite] >= Sites.SHARED) {
+        log.count(log.bareSite);
+      }
+      return;
+    }
     Held held = log.held.get(log.held.size() - 1);
     if (ok) {
       held.timeout = 0;
@@ -77,10 +105,12 @@ public final class LockProbes {
     }
   }
 
+  @DontInline
   public static @Nullable ThreadLog releaseExclusive(Object self, Object lock, long unused) {
     return release(lock, Held.EXCLUSIVE);
   }
 
+  @DontInline
   public static @Nullable ThreadLog releaseShared(Object self, Object lock, long unused) {
     return release(lock, Held.SHARED);
   }

@@ -1,11 +1,13 @@
 package dev.perfplay.agent.probe;
 
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** Hooks in the blocking queues: taking an item follows the giving of that item. */
 public final class QueueProbes {
   private QueueProbes() {}
 
+  @DontInline
   public static @Nullable ThreadLog give(Object queue, @Nullable Object item, long unused) {
     ThreadLog log = enter(queue, Reasons.QUEUE_FULL);
     if (log != null && log.queueCalls == 1) {
@@ -17,6 +19,7 @@ public final class QueueProbes {
     return log;
   }
 
+  @DontInline
   public static @Nullable ThreadLog take(Object queue, @Nullable Object related, long unused) {
     ThreadLog log = LockProbes.outsideLocks();
     // One that gives back what it takes is borrowing from a pool. Any other is waiting for work.
@@ -32,12 +35,14 @@ public final class QueueProbes {
     return log;
   }
 
+  @DontInline
   public static void afterGive(ThreadLog log, Object queue, boolean ok, @Nullable Object result) {
     if (--log.queueCalls == 0 && log.queueSetPurpose) {
       BlockingProbes.afterPurpose(log, queue, ok, result);
     }
   }
 
+  @DontInline
   public static void afterTake(ThreadLog log, Object queue, boolean ok, @Nullable Object item) {
     int reason = log.purpose;
     afterGive(log, queue, ok, item);

@@ -1,6 +1,7 @@
 package dev.perfplay.agent.probe;
 
 import java.util.concurrent.Phaser;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** Hooks in latches, barriers, phasers, semaphores, futures and fork-join pools. */
@@ -10,11 +11,13 @@ public final class SynchronizerProbes {
 
   private SynchronizerProbes() {}
 
+  @DontInline
   public static @Nullable ThreadLog countDown(Object latch, @Nullable Object related, long unused) {
     arrive(LockProbes.outsideLocks(), Arrivals.group(latch, 0));
     return null;
   }
 
+  @DontInline
   public static @Nullable ThreadLog awaitLatch(
       Object latch, @Nullable Object related, long unused) {
     return enter(Reasons.LATCH, Arrivals.group(latch, 0));
@@ -48,6 +51,7 @@ public final class SynchronizerProbes {
     return Arrivals.group(((Phaser) phaser).getRoot(), ((Phaser) phaser).getPhase());
   }
 
+  @DontInline
   public static void afterArrivals(
       ThreadLog log, Object self, boolean ok, @Nullable Object result) {
     long group = log.waitToken;
@@ -62,11 +66,13 @@ public final class SynchronizerProbes {
     }
   }
 
+  @DontInline
   public static @Nullable ThreadLog release(Object self, @Nullable Object related, long unused) {
     signal(Tokens.of(self));
     return null;
   }
 
+  @DontInline
   public static @Nullable ThreadLog acquire(
       Object semaphore, @Nullable Object related, long unused) {
     return enter(Reasons.SEMAPHORE, Tokens.of(semaphore));
@@ -81,6 +87,7 @@ public final class SynchronizerProbes {
     return log;
   }
 
+  @DontInline
   public static void afterAcquire(ThreadLog log, Object self, boolean ok, @Nullable Object result) {
     leave(log, ok ? log.waitToken : 0, log.waitToken);
   }
@@ -89,6 +96,7 @@ public final class SynchronizerProbes {
     afterAcquire(log, pool, true, result);
   }
 
+  @DontInline
   public static @Nullable ThreadLog complete(Object future, @Nullable Object related, long unused) {
     if (Orders.recorded()) {
       signal(Tokens.ofFuture(future));
@@ -96,6 +104,7 @@ public final class SynchronizerProbes {
     return null;
   }
 
+  @DontInline
   public static @Nullable ThreadLog awaitFuture(
       Object future, @Nullable Object related, long unused) {
     ThreadLog log = BlockingProbes.withPurpose(Reasons.FUTURE, future.getClass());
@@ -106,6 +115,7 @@ public final class SynchronizerProbes {
   }
 
   /** A future may run other tasks while it waits, so its parking is recorded as it happens. */
+  @DontInline
   public static void afterFuture(
       ThreadLog log, Object future, boolean ok, @Nullable Object result) {
     BlockingProbes.afterPurpose(log, future, ok, result);

@@ -49,6 +49,9 @@ public final class ThreadLog {
   /** The site of the call that is about to enter an explicit lock. */
   int callSite;
 
+  /** The site of the explicit acquire in progress, if it has no entry among the held; else 0. */
+  int bareSite;
+
   /** When the thread called a method that may be synchronized, or 0. */
   long approached;
 
@@ -70,7 +73,7 @@ public final class ThreadLog {
   long waitToken;
   long waitTimeout;
   int waitSite;
-  int waiterSlot;
+  int waiterSlots;
 
   /** What any blocking inside the current call is for. */
   int purpose;

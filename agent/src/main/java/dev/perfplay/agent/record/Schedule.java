@@ -32,6 +32,11 @@ final class Schedule {
 
   private static final double LONGEST_STRETCH = 10;
 
+  // The events a second that epochs may write: at first, and once they have lengthened.
+  private static final double YOUNG_BUDGET = 400_000;
+  private static final double OLD_BUDGET = 10_000;
+  private static final long LONGEST_FOR_BUDGET = 2000 * MILLI;
+
   /** The JIT has recovered when it uses less than this share of a core, or after this long. */
   private static final double CALM_COMPILERS = 0.15;
 
@@ -46,6 +51,9 @@ final class Schedule {
   private long disturbedAt;
   private double sectionRate;
   private double orderRate;
+
+  /** What the last timing window wrote. */
+  private long timedEvents;
 
   Schedule(Session session, boolean solo, boolean eager) {
     this.session = session;
@@ -100,8 +108,8 @@ final class Schedule {
             Math.min(
                 LONGEST_TIMING,
                 Math.max(SHORTEST_TIMING, TIMED_SECTIONS * SECOND / Math.max(1, sectionRate)));
-    long counting = (long) (Math.max(SHORTEST_COUNTING, timing * 4) * stretch * thrift());
-    double ordered = Math.min(1, THINNING_RATE / Math.max(1, orderRate) / thrift());
+    long counting = (long) (countingNanos(timing, stretch) * thrift());
+    double ordered = Math.min(1, THINNING_RATE / Math.max(1, orderRate) / stretch / thrift());
     long ordering = Math.min(counting, Math.max(2 * TICK, (long) (counting * ordered)));
     if (counting - ordering > TICK) {
       windows.begin(WindowKind.THINNED);
@@ -128,10 +136,20 @@ final class Schedule {
     }
     // Writing the timed sections takes a core for a moment, so it has a window to itself.
     windows.begin(WindowKind.COUNT);
+    long events = session.output.events;
     session.tick();
+    timedEvents = session.output.events - events;
     session.sharing.weighWaiting(timedTo - timedFrom, timedTo);
     orderRate = (session.translator.orders - orders) * SECOND / (windows.startedAt - from);
     traceIfNeeded();
+  }
+
+  /** A timing window cannot be cut short on a busy machine, so a full one earns a longer rest. */
+  private double countingNanos(long timing, double stretch) {
+    double budget = Math.max(OLD_BUDGET, YOUNG_BUDGET / Math.pow(stretch, 3));
+    return Math.max(
+        Math.max(SHORTEST_COUNTING, timing * 4) * stretch,
+        Math.min(LONGEST_FOR_BUDGET, timedEvents * SECOND / budget));
   }
 
   private boolean traceIfNeeded() throws IOException {
