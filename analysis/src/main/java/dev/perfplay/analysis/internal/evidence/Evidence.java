@@ -1,12 +1,15 @@
 package dev.perfplay.analysis.internal.evidence;
 
+import dev.perfplay.analysis.internal.section.Footprint;
 import dev.perfplay.analysis.internal.section.Hold;
 import dev.perfplay.analysis.internal.timing.BySite;
 import dev.perfplay.analysis.internal.timing.KindTally;
 import dev.perfplay.trace.Event;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -25,21 +28,21 @@ public final class Evidence {
 
   // Seeded, so that one trace always gives one report.
   private final SplittableRandom random = new SplittableRandom(1);
+  private List<Accesses> unfollowed = new ArrayList<>();
   private long sections;
   private long sampledLocations;
 
   /** The region of the acquire site holds a store or call that no window saw run. */
   public record NeverRan(int acquireSite, int name, int site) {}
 
+  private record Accesses(FieldUses uses, long lock, int thread, Footprint footprint) {}
+
+  /** Adds a section, but for the work that it leaves to {@link #takeErrand}. */
   public void add(Hold hold) {
     SiteEvidence site = sites.get(hold.site);
     sections++;
-    for (int entry = 0; entry < hold.footprint.size(); entry++) {
-      FieldUse use = site.use(hold.footprint.nameAndSite(entry));
-      use.add(sections, hold.footprint.flags(entry));
-      int facts = flow.add(hold, entry);
-      use.betweenSections |= facts;
-      use.betweenThreads |= (facts & ValueFlow.MANY_THREADS) != 0 ? facts : 0;
+    if (hold.footprint.size() > 0) {
+      unfollowed.add(new Accesses(site.uses, hold.lock.id, hold.thread, hold.footprint));
     }
     if (hold.gap != null) {
       site.gaps.merge(hold.gap, 1L, Long::sum);
@@ -61,6 +64,17 @@ public final class Evidence {
     if (!hold.nested) {
       pollers.computeIfAbsent(hold.thread, unused -> new PollWatcher()).add(hold, site);
     }
+  }
+
+  /**
+   * Follows the locations of the sections added since the last call. Another thread may run these
+   * errands, in order, and all must have run before the evidence is read.
+   */
+  public Runnable takeErrand() {
+    List<Accesses> taken = unfollowed;
+    ValueFlow values = flow;
+    unfollowed = new ArrayList<>(taken.size());
+    return () -> taken.forEach(a -> a.uses.add(a.lock, a.thread, a.footprint, values));
   }
 
   public void outside(Event access) {

@@ -1,10 +1,8 @@
 package dev.perfplay.analysis.internal.evidence;
 
 import dev.perfplay.analysis.internal.section.Hold;
-import dev.perfplay.analysis.internal.section.Pair;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
-import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -13,8 +11,6 @@ import java.util.Set;
 
 /** What the watched sections of one acquire site did in one run. */
 public final class SiteEvidence {
-  /** A text trace has a name for each location, and could have millions. */
-  private static final int MAX_USES = 20_000;
 
   /** Fewer whole sections than this cannot speak for the others. */
   public static final int FAIR_SAMPLE = 30;
@@ -48,20 +44,14 @@ public final class SiteEvidence {
   /** The names that those sections read. */
   public final IntSet watchedNames = new IntOpenHashSet();
 
-  private final Long2ObjectOpenHashMap<FieldUse> uses = new Long2ObjectOpenHashMap<>();
+  final FieldUses uses = new FieldUses();
 
   public Collection<FieldUse> uses() {
-    return uses.values();
+    return uses.all();
   }
 
   public FieldUse use(long nameAndSite) {
-    FieldUse use = uses.get(nameAndSite);
-    if (use == null) {
-      long key = uses.size() < MAX_USES ? nameAndSite : 0;
-      use =
-          uses.computeIfAbsent(key, unused -> new FieldUse(Pair.firstOf(key), Pair.secondOf(key)));
-    }
-    return use;
+    return uses.of(nameAndSite);
   }
 
   /**

@@ -21,23 +21,26 @@ public final class ValueFlow {
   // After the merged touch of all sections: the first thread above the state's flags.
   private final LocationTable rows = new LocationTable(Touch.WORDS + 1);
 
+  void prefetch(long lock, Footprint footprint) {
+    rows.prefetch(lock, footprint);
+  }
+
   /** Adds one entry of a section's footprint, and returns the facts about its location. */
-  int add(Hold hold, int entry) {
+  int add(long lock, int thread, Footprint footprint, int entry) {
     if (rows.size() >= LIMIT) {
       rows.clear();
     }
-    Footprint footprint = hold.footprint;
-    int row = rows.findOrAdd(LocationTable.key(hold.lock.id, footprint.key(entry)));
+    int row = rows.findOrAdd(LocationTable.key(lock, footprint.key(entry)));
     long[] words = rows.words();
     int flags = footprint.flags(entry);
     boolean first = words[row] == 0;
     Touch.merge(words, row, flags, footprint.first(entry), footprint.second(entry));
-    long state = first ? (long) hold.thread << 32 : words[row + STATE];
+    long state = first ? (long) thread << 32 : words[row + STATE];
     if ((flags & READ_THEN_CHANGED) == READ_THEN_CHANGED) {
       state |= (state & REWRITTEN) != 0 ? CHAINED : REWRITTEN;
     }
     if (!first) {
-      state |= state >>> 32 != hold.thread ? MANY_THREADS : 0;
+      state |= state >>> 32 != thread ? MANY_THREADS : 0;
       state |= factsOf(words, row);
     }
     words[row + STATE] = state;

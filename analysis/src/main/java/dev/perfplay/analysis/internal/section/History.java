@@ -34,6 +34,7 @@ public final class History {
   /** The greatest stamp in the scope of a section that conflicts with this later one. */
   public long latestConflict(long scope, Footprint section) {
     long latest = 0;
+    rows.prefetch(scope, section);
     for (int entry = 0; entry < section.size(); entry++) {
       long key = LocationTable.key(scope, section.key(entry));
       int row = rows.find(key);
@@ -45,6 +46,7 @@ public final class History {
   }
 
   public void add(long scope, Footprint section, long stamp) {
+    rows.prefetch(scope, section);
     for (int entry = 0; entry < section.size(); entry++) {
       long key = LocationTable.key(scope, section.key(entry));
       int row = rows.findOrAdd(key);

@@ -12,6 +12,9 @@ public final class LocationTable {
   private int mask = FIRST_SLOTS - 1;
   private int size;
 
+  @SuppressWarnings("UnusedVariable") // Keeps the JIT from dropping the loads of a prefetch.
+  private long prefetched;
+
   public LocationTable(int rowWords) {
     stride = rowWords + 1;
     words = new long[FIRST_SLOTS * stride];
@@ -48,6 +51,16 @@ public final class LocationTable {
       words[at] = key;
     }
     return at + 1;
+  }
+
+  /** Loads a section's rows with no branch between, so that their cache misses overlap. */
+  public void prefetch(long scope, Footprint section) {
+    long sum = 0;
+    for (int entry = 0; entry < section.size(); entry++) {
+      int at = ((int) key(scope, section.key(entry)) & mask) * stride;
+      sum += words[at] + words[at + stride - 1];
+    }
+    prefetched = sum;
   }
 
   public void clear() {

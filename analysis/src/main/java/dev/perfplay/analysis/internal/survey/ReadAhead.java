@@ -13,10 +13,12 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /**
  * Decodes a trace on a second thread. Batches of events go to the calling thread and come back, and
- * the second thread then shows them to a follower, with any change that was made to them.
+ * the second thread then shows them to a follower, with any change that was made to them. It also
+ * runs an errand for each batch, which evens out the two threads' work.
  *
  * <p>The decoder and the follower hold the monitor of the shared symbols while they use them, and
  * so must the sink.
@@ -39,6 +41,7 @@ final class ReadAhead {
 
     final Event[] events;
     int size;
+    Runnable errand = () -> {};
 
     Batch(int capacity) {
       events = new Event[capacity];
@@ -61,7 +64,11 @@ final class ReadAhead {
 
   /** Reads the whole trace, with its names, sites and stacks renumbered into the symbols. */
   static TraceInfo read(
-      Trace trace, Symbols symbols, Consumer<Event> sink, Consumer<Event> follower)
+      Trace trace,
+      Symbols symbols,
+      Consumer<Event> sink,
+      Supplier<Runnable> errands,
+      Consumer<Event> follower)
       throws IOException {
     ReadAhead reader = new ReadAhead(trace, symbols, follower);
     FutureTask<TraceInfo> decoding = new FutureTask<>(reader::decode);
@@ -71,6 +78,7 @@ final class ReadAhead {
     try {
       for (Batch batch = reader.decoded.take(); batch != Batch.END; batch = reader.decoded.take()) {
         batch.showTo(sink);
+        batch.errand = errands.get();
         reader.used.add(batch);
       }
       return decoding.get();
@@ -124,6 +132,7 @@ final class ReadAhead {
       synchronized (symbols) {
         batch.showTo(follower);
       }
+      batch.errand.run();
       batch.size = 0;
       return batch;
     } catch (InterruptedException e) {

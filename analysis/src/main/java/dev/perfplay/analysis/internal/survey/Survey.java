@@ -73,7 +73,8 @@ public final class Survey {
       throws IOException {
     Trace span = Span.of(trace, options);
     Survey survey = new Survey(span, symbols, roles, replay);
-    survey.info = ReadAhead.read(span, symbols, survey::accept, follower);
+    survey.info =
+        ReadAhead.read(span, symbols, survey::accept, survey.evidence::takeErrand, follower);
     survey.finish();
     if (span == trace) {
       return survey;
@@ -163,6 +164,7 @@ public final class Survey {
   private void finish() {
     from = Math.max(0, from);
     tracker.finish(to);
+    evidence.takeErrand().run();
     Window last = windows().current();
     Event end = new Event();
     for (int number : threads.numbers().toArray()) {

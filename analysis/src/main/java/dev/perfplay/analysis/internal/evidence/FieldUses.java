@@ -1,0 +1,42 @@
+package dev.perfplay.analysis.internal.evidence;
+
+import dev.perfplay.analysis.internal.section.Footprint;
+import dev.perfplay.analysis.internal.section.Pair;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import java.util.Collection;
+
+/** What each instruction did to each field, in the sections of one acquire site. */
+final class FieldUses {
+  /** A text trace has a name for each location, and could have millions. */
+  private static final int LIMIT = 20_000;
+
+  private final Long2ObjectOpenHashMap<FieldUse> uses = new Long2ObjectOpenHashMap<>();
+  private long sections;
+
+  Collection<FieldUse> all() {
+    return uses.values();
+  }
+
+  /** Adds a section's accesses, and what they show about their locations. */
+  void add(long lock, int thread, Footprint footprint, ValueFlow flow) {
+    sections++;
+    flow.prefetch(lock, footprint);
+    for (int entry = 0; entry < footprint.size(); entry++) {
+      FieldUse use = of(footprint.nameAndSite(entry));
+      use.add(sections, footprint.flags(entry));
+      int facts = flow.add(lock, thread, footprint, entry);
+      use.betweenSections |= facts;
+      use.betweenThreads |= (facts & ValueFlow.MANY_THREADS) != 0 ? facts : 0;
+    }
+  }
+
+  FieldUse of(long nameAndSite) {
+    FieldUse use = uses.get(nameAndSite);
+    if (use == null) {
+      long key = uses.size() < LIMIT ? nameAndSite : 0;
+      use =
+          uses.computeIfAbsent(key, unused -> new FieldUse(Pair.firstOf(key), Pair.secondOf(key)));
+    }
+    return use;
+  }
+}
