@@ -34,6 +34,15 @@ class RunIT extends WithShell {
   }
 
   @Test
+  void onlyALargeTraceGetsTheOptimisingCompiler() throws Exception {
+    shell.environment.put("PERFPLAY_OPTS", "-XX:+PrintCommandLineFlags");
+    Files.write(folder.resolve("small trace"), new byte[1]);
+    Files.write(folder.resolve("large trace"), new byte[21_000_000]);
+    assertThat(shell.perfplay("analyze", "small trace").out()).contains("TieredStopAtLevel=1");
+    assertThat(shell.perfplay("analyze", "large trace").out()).contains("TieredStopAtLevel=4");
+  }
+
+  @Test
   void aScriptsJvmsAreFollowedWithTheUsersOwnOptions() throws Exception {
     shell.environment.put("JAVA_TOOL_OPTIONS", "-Dgreeting=hello");
     shell.environment.put("LC_ALL", "C");
