@@ -12,7 +12,10 @@ import java.util.List;
  * its turns it is stopped, and neither its JIT nor its recorder gets time for free.
  */
 final class Contender implements Closeable {
-  static final Duration TURN = Duration.ofSeconds(1);
+  /** The machine's pace changes from second to second, so a turn must be shorter than that. */
+  private static final int TURNS_A_SECOND = 5;
+
+  private static final Duration TURN = Duration.ofSeconds(1).dividedBy(TURNS_A_SECOND);
 
   final Server server;
 
@@ -28,10 +31,10 @@ final class Contender implements Closeable {
     clock.stop(server.process());
   }
 
-  /** Gives each so many turns, and another one goes first in each round. */
-  static void alternate(List<Contender> contenders, int turns)
+  /** Gives each so many seconds in turns, and another one goes first in each round. */
+  static void alternate(List<Contender> contenders, int seconds)
       throws IOException, InterruptedException {
-    for (int round = 0; round < turns; round++) {
+    for (int round = 0; round < seconds * TURNS_A_SECOND; round++) {
       for (int i = 0; i < contenders.size(); i++) {
         Contender next = contenders.get((round + i) % contenders.size());
         next.turns.add(next.during(load -> load.run(TURN)));
@@ -51,14 +54,18 @@ final class Contender implements Closeable {
     return sample;
   }
 
-  /** The sum of its latest turns. */
-  Sample last(int count) {
-    return Sample.sum(turns.subList(turns.size() - count, turns.size()));
+  /** The sum of its latest seconds. */
+  Sample last(int seconds) {
+    return Sample.sum(turns.subList(turns.size() - seconds * TURNS_A_SECOND, turns.size()));
   }
 
-  /** The requests a second of each turn, for a look at where time was lost. */
+  /** The requests of each second, for a look at where time was lost. */
   List<Long> rates() {
-    return turns.stream().map(turn -> Math.round(turn.rate())).toList();
+    List<Long> rates = new ArrayList<>();
+    for (int at = 0; at < turns.size(); at += TURNS_A_SECOND) {
+      rates.add(Math.round(Sample.sum(turns.subList(at, at + TURNS_A_SECOND)).rate()));
+    }
+    return rates;
   }
 
   void shutDown() throws IOException, InterruptedException {

@@ -56,16 +56,16 @@ final class Overhead {
   }
 
   private static List<?> row(
-      String service, String recorder, Contender it, Contender plain, int turns, double file) {
-    Sample whole = it.last(turns);
-    int half = (turns + 1) / 2;
+      String service, String recorder, Contender it, Contender plain, int seconds, double file) {
+    Sample whole = it.last(seconds);
+    int half = (seconds + 1) / 2;
     return List.of(
         service,
         recorder,
         Math.round(whole.rate()),
-        plain.last(turns).rate() / whole.rate(),
+        plain.last(seconds).rate() / whole.rate(),
         plain.last(half).rate() / it.last(half).rate(),
-        whole.cpuPerRequest() / plain.last(turns).cpuPerRequest(),
+        whole.cpuPerRequest() / plain.last(seconds).cpuPerRequest(),
         whole.millisAt(99),
         Math.round(whole.millisAt(100)),
         whole.failures(),

@@ -26,19 +26,19 @@ final class PlantedFaults {
   /** A twin that nobody attaches to tells a lasting loss from a change in the machine's speed. */
   static void readOnlyLock(Part part, int seconds) throws IOException, InterruptedException {
     Path trace = part.folder().resolve("run.pptrace");
-    int turns = Math.max(1, seconds / 6);
+    int window = Math.max(1, seconds / 6);
     List<List<?>> rows = new ArrayList<>();
     try (Contender target = quoting(part, "target.log");
         Contender twin = quoting(part, "twin.log")) {
       List<Contender> both = List.of(target, twin);
-      Contender.alternate(both, 3 * turns);
-      rows.add(row("before", target.last(turns), twin.last(turns).rate()));
-      Sample attached = target.during(load -> attach(target.server, load, turns, trace));
+      Contender.alternate(both, 3 * window);
+      rows.add(row("before", target.last(window), twin.last(window).rate()));
+      Sample attached = target.during(load -> attach(target.server, load, window, trace));
       rows.add(row("while `attach` runs", attached, Double.NaN));
-      for (int from = 0; from < STRETCHES_AFTER * turns; from += turns) {
-        Contender.alternate(both, turns);
-        String stretch = from + " to " + (from + turns) + " s after";
-        rows.add(row(stretch, target.last(turns), twin.last(turns).rate()));
+      for (int from = 0; from < STRETCHES_AFTER * window; from += window) {
+        Contender.alternate(both, window);
+        String stretch = from + " to " + (from + window) + " s after";
+        rows.add(row(stretch, target.last(window), twin.last(window).rate()));
       }
     }
     Table.ATTACH.save(part, rows);
