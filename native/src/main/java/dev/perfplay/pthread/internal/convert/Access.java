@@ -8,7 +8,6 @@ final class Access {
   static final int RANGE_READ = 0;
   static final int RANGE_WRITE = 1;
   static final int RANGE_DESCRIPTOR = 3;
-  static final int RANGE_FILE_SYSTEM = 4;
 
   /** A system call may be given any length, however little it then transfers. */
   private static final long MAX_RANGE = 1L << 30;
