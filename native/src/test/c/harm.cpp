@@ -114,6 +114,34 @@ static void signal_storm() {
   printf("%ld wrong, mostly whole stacks: %d\n", wrong, short_stacks < 100);
 }
 
+// Two returns and three calls in a row, which the stepper emulates in one go.
+extern "C" void branches_only();
+asm(".text\n branches_only: .cfi_startproc\n call 1f\n call 1f\n ret\n"
+    "1: call 2f\n ret\n 2: ret\n .cfi_endproc\n");
+
+static void set_trap_flag(long flag) {
+  __builtin_ia32_writeeflags_u64((__builtin_ia32_readeflags_u64() & ~0x100L) | flag);
+}
+
+// As a sampling profiler might: a handler unwinds after every single instruction.
+static void every_instruction() {
+  void *frames[64];
+  backtrace(frames, 64);
+  handle(SIGTRAP, [](int, siginfo_t *, void *) {
+    void *found[64];
+    handled += backtrace(found, 64) > 2;
+  });
+  // The first round has the recorder decode the section, which would take long in single steps.
+  static volatile long trap_flag;
+  for (int round = 0; round < 3; round++) {
+    set_trap_flag(trap_flag);
+    LOCKED(branches_only(); shared = shared + 1);
+    set_trap_flag(0);
+    trap_flag = 0x100;
+  }
+  printf("%ld, unwound: %d\n", shared, handled > 20);
+}
+
 static void cancel(void (*blocks)()) {
   static void (*chosen)();
   chosen = blocks;
@@ -236,6 +264,7 @@ int main(int, char **argv) {
                                        SCENARIO(own_handlers),
                                        SCENARIO(faults),
                                        SCENARIO(signal_storm),
+                                       SCENARIO(every_instruction),
                                        SCENARIO(cancellation),
                                        SCENARIO(exceptions),
                                        SCENARIO(long_jumps),

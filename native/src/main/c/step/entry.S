@@ -70,9 +70,11 @@
   .text
 
 // A wrapper returns here instead of to its caller when the thread is to be stepped.
-function stepper_resume
+// An unwinder looks up the byte before a return address, so that byte needs the same rule.
   .cfi_startproc
   .cfi_undefined rip
+  nop
+function stepper_resume
   lea -RED_ZONE(%rsp), %rsp
   call stepper_entry
   ud2

@@ -136,13 +136,39 @@ static inline uintptr_t start(struct thread *thread, const struct block *block,
   return block->copy;
 }
 
+static inline void finish_move(struct stepper *stepper) {
+  struct registers *registers = stepper->moving;
+  if (registers) {
+    registers->general[RSP] = stepper->moving_to.rsp;
+    registers->pc = stepper->moving_to.pc;
+    IN_ORDER();
+    stepper->moving = NULL;
+  }
+}
+
+// Shows the position to unwinders. A signal that lands between its two stores finishes them first.
+static inline void move(struct stepper *stepper, struct registers *registers, struct position to) {
+  if (to.rsp == registers->general[RSP]) {
+    registers->pc = to.pc;
+  } else {
+    stepper->moving_to = to;
+    IN_ORDER();
+    stepper->moving = registers;
+    IN_ORDER();
+    finish_move(stepper);
+  }
+  IN_ORDER();
+}
+
 // Called by entry.S. Emulates branches up to the next block to run, and gives where to go on.
 uintptr_t stepper_step(struct registers *registers) {
   struct thread *thread = stepped;
   struct stepper *stepper = &thread->stepper;
   thread->busy = (uintptr_t *)registers;
   IN_ORDER();
-  struct position at = {finish(thread, registers), registers->general[RSP]};
+  uintptr_t first_rsp = registers->general[RSP];
+  struct position at = {finish(thread, registers), first_rsp};
+  move(stepper, registers, at);
   uintptr_t next = 0;
   while (stepper->state == STEPPER_ON && !next) {
     struct block *block = block_at(thread, at.pc);
@@ -155,7 +181,7 @@ uintptr_t stepper_step(struct registers *registers) {
       stepper->state = STEPPER_IN_WRAPPER;
     } else if (stepper->steps > stepper->step_limit || !stepper->accesses_left) {
       cut_short(thread, at.pc);
-    } else if (at.rsp - registers->general[RSP] + sizeof at.rsp * MAX_STACK_MOVES >
+    } else if (at.rsp - first_rsp + sizeof at.rsp * MAX_STACK_MOVES >
                2 * sizeof at.rsp * MAX_STACK_MOVES) {
       stepper->resume_pc = at.pc;
       next = (uintptr_t)stepper_resume;
@@ -165,11 +191,10 @@ uintptr_t stepper_step(struct registers *registers) {
         next = start(thread, block, registers, at.rsp);
       } else {
         branch_emulate(thread, block, registers, &at);
+        move(stepper, registers, at);
       }
     }
   }
-  registers->general[RSP] = at.rsp;
-  registers->pc = at.pc;
   IN_ORDER();
   thread->busy = NULL;
   return next ? next : at.pc;
@@ -180,6 +205,7 @@ bool stepper_absorbs_signal(struct thread *thread, int number, siginfo_t *info, 
                                REG_RSP, REG_RBP, REG_RSI, REG_RDI};
   greg_t *saved = ((ucontext_t *)context)->uc_mcontext.gregs;
   uintptr_t pc = saved[REG_RIP];
+  finish_move(&thread->stepper);
   bool memory_fault = number == SIGSEGV || number == SIGBUS;
   if (memory_fault && pc >= (uintptr_t)peek && pc < (uintptr_t)peek_failed) {
     saved[REG_RIP] = (greg_t)peek_failed;

@@ -27,6 +27,12 @@ struct registers {
   uint64_t pc;
 };
 
+// Where the program is. An unwinder must never see one half change without the other.
+struct position {
+  uintptr_t pc;
+  uintptr_t rsp;
+};
+
 enum stepper_state {
   STEPPER_OFF,
   STEPPER_ON,
@@ -58,6 +64,8 @@ struct stepper {
   uint64_t accesses_left;
   uint64_t blocks;
   uint64_t *last_call;
+  struct registers *moving; // while `moving_to` is being stored into them
+  struct position moving_to;
 
   // About the block that is running.
   uint64_t borrowed_value;

@@ -13,8 +13,19 @@ class NoHarmIT {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "blocked_signals", "own_handlers", "faults", "signal_storm", "cancellation", "exceptions",
-        "long_jumps", "fork_and_exec", "libraries", "errors", "small_stack", "main_leaves_first"
+        "blocked_signals",
+        "own_handlers",
+        "faults",
+        "signal_storm",
+        "every_instruction",
+        "cancellation",
+        "exceptions",
+        "long_jumps",
+        "fork_and_exec",
+        "libraries",
+        "errors",
+        "small_stack",
+        "main_leaves_first"
       })
   void behavesAsWithoutTheRecorder(String scenario) throws IOException {
     Path program = Programs.test("harm.cpp", "-O1");
