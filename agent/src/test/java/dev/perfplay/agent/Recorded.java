@@ -79,7 +79,10 @@ final class Recorded {
     Map<Integer, Section> open = new HashMap<>();
     for (Event event : events) {
       Section section = open.get(event.thread);
-      if (section == null && event.type.isAcquire() && method(event).equals(method)) {
+      if (section == null
+          && event.type.isAcquire()
+          && !loadsClass(event)
+          && method(event).equals(method)) {
         open.put(event.thread, new Section(event, new ArrayList<>()));
       } else if (section != null
           && event.type == EventType.RELEASE
@@ -90,6 +93,11 @@ final class Recorded {
       }
     }
     return ended;
+  }
+
+  /** Any method may be the first to need a class, and so be the caller of the loader's lock. */
+  private boolean loadsClass(Event acquire) {
+    return symbols.site(acquire.site).method().contains("ClassLoader#");
   }
 
   /** A section's accesses, each as its type and the last part of its name. */
