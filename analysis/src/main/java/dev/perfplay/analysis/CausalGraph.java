@@ -80,7 +80,6 @@ public final class CausalGraph implements Consumer<Event> {
 
     @Override
     public void closed(Hold hold) {
-      hold.pairs = null;
       Opening opening = Objects.requireNonNull(openings.remove(hold));
       List<Visitor> others = visitors.computeIfAbsent(hold.lock.id, unused -> new ArrayList<>(2));
       List<Long> sources = sourcesOf(hold, others);

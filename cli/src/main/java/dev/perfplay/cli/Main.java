@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -49,6 +50,8 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    // Messages are in English, and some hold commands with numbers to paste.
+    Locale.setDefault(Locale.ROOT);
     System.exit(run(args));
   }
 

@@ -31,7 +31,8 @@ final class RaceCheck {
         runs.stream()
             .map(run -> run.totals.survey)
             .filter(
-                survey -> survey.evidence().hasAccessesOutside() && !survey.windows().isSampled())
+                survey ->
+                    survey.evidence().code().hasAccessesOutside() && !survey.windows().isSampled())
             .map(Survey::trace)
             .toList();
   }

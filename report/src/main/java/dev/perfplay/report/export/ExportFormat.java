@@ -24,6 +24,11 @@ public enum ExportFormat {
   /** The events, for RAPID and other race detectors. */
   STD;
 
+  /** False for the format that {@link #writeStd} writes from the trace alone. */
+  public boolean needsReport() {
+    return this != STD;
+  }
+
   public void write(
       Trace trace, Report report, Timelines timelines, Sources sources, OutputStream out)
       throws IOException {

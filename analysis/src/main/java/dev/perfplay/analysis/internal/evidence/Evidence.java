@@ -1,18 +1,13 @@
 package dev.perfplay.analysis.internal.evidence;
 
-import dev.perfplay.analysis.internal.section.Footprint;
 import dev.perfplay.analysis.internal.section.Hold;
 import dev.perfplay.analysis.internal.timing.BySite;
 import dev.perfplay.analysis.internal.timing.KindTally;
 import dev.perfplay.trace.Event;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 
 /** What the watched sections of one run did. */
 public final class Evidence {
@@ -22,27 +17,22 @@ public final class Evidence {
   private final ValueFlow flow = new ValueFlow();
   private final Mixes mixes = new Mixes();
   private final Int2ObjectOpenHashMap<PollWatcher> pollers = new Int2ObjectOpenHashMap<>();
-  private final BitSet namesUsedOutside = new BitSet();
-  private final BitSet instructionsRun = new BitSet();
+  private final CodeSeen code = new CodeSeen();
   private final Set<NeverRan> neverRan = new LinkedHashSet<>();
 
   // Seeded, so that one trace always gives one report.
   private final SplittableRandom random = new SplittableRandom(1);
-  private List<Accesses> unfollowed = new ArrayList<>();
   private long sections;
   private long sampledLocations;
 
   /** The region of the acquire site holds a store or call that no window saw run. */
   public record NeverRan(int acquireSite, int name, int site) {}
 
-  private record Accesses(FieldUses uses, long lock, int thread, Footprint footprint) {}
-
-  /** Adds a section, but for the work that it leaves to {@link #takeErrand}. */
   public void add(Hold hold) {
     SiteEvidence site = sites.get(hold.site);
     sections++;
     if (hold.footprint.size() > 0) {
-      unfollowed.add(new Accesses(site.uses, hold.lock.id, hold.thread, hold.footprint));
+      site.uses.add(hold.lock.id, hold.thread, hold.footprint, flow);
     }
     if (hold.gap != null) {
       site.gaps.merge(hold.gap, 1L, Long::sum);
@@ -64,26 +54,6 @@ public final class Evidence {
     if (!hold.nested) {
       pollers.computeIfAbsent(hold.thread, unused -> new PollWatcher()).add(hold, site);
     }
-  }
-
-  /**
-   * Follows the locations of the sections added since the last call. Another thread may run these
-   * errands, in order, and all must have run before the evidence is read.
-   */
-  public Runnable takeErrand() {
-    List<Accesses> taken = unfollowed;
-    ValueFlow values = flow;
-    unfollowed = new ArrayList<>(taken.size());
-    return () -> taken.forEach(a -> a.uses.add(a.lock, a.thread, a.footprint, values));
-  }
-
-  public void outside(Event access) {
-    namesUsedOutside.set(access.name);
-  }
-
-  /** An access or a call was seen at the site. */
-  public void ran(int site) {
-    instructionsRun.set(site);
   }
 
   public void neverRan(Event event) {
@@ -114,21 +84,8 @@ public final class Evidence {
     return sections == 0;
   }
 
-  public boolean hasAccessesOutside() {
-    return !namesUsedOutside.isEmpty();
-  }
-
-  public boolean isUsedOutside(int name) {
-    return namesUsedOutside.get(name);
-  }
-
-  public boolean hasRun(int site) {
-    return instructionsRun.get(site);
-  }
-
-  /** The sites of all accesses and calls seen. */
-  public IntStream sitesRun() {
-    return instructionsRun.stream();
+  public CodeSeen code() {
+    return code;
   }
 
   public Set<NeverRan> neverRan() {

@@ -99,7 +99,7 @@ final class Anatomy {
     boolean updated = (flags & Touch.UPDATE) != 0 && (flags & Touch.EXPOSED) != 0;
     boolean carries =
         (facts & FieldUse.CARRIES) != 0
-            || ((facts & FieldUse.CLASHES) != 0 && at.run().isUsedOutside(use.name))
+            || ((facts & FieldUse.CLASHES) != 0 && at.run().code().isUsedOutside(use.name))
             || ((facts & FieldUse.OVERLAPS) != 0 && updated);
     if (!carries) {
       return;

@@ -41,8 +41,8 @@ public final class Doubts {
     long known = role.sum(site -> site.known);
     if (known < SiteEvidence.FAIR_SAMPLE && situation.sections() > SMALL_PART * known) {
       doubts.add(
-          "Only %,d of its %,d sections could be seen whole, too few to rule out a writer."
-              .formatted(known, situation.sections()));
+          "Only %s of its %s could be seen whole, too few to rule out a writer."
+              .formatted(known, Words.count(situation.sections(), "section")));
     }
     neverRan(role).ifPresent(doubts::add);
     doubts.addAll(seenInPart(role));
@@ -72,7 +72,7 @@ public final class Doubts {
         role.sum(SiteEvidence::unknown) == 0
             ? Set.of()
             : role.runs().stream()
-                .flatMapToInt(Evidence::sitesRun)
+                .flatMapToInt(run -> run.code().sites())
                 .mapToObj(site -> symbols.site(site).method())
                 .collect(Collectors.toSet());
     Map<String, Long> sections = new TreeMap<>();
@@ -119,7 +119,8 @@ public final class Doubts {
     for (Evidence run : role.runs()) {
       for (Evidence.NeverRan cold : run.neverRan()) {
         if (regions.contains(symbols.site(cold.acquireSite()))
-            && role.runs().stream().noneMatch(other -> other != run && other.hasRun(cold.site()))) {
+            && role.runs().stream()
+                .noneMatch(other -> other != run && other.code().hasRun(cold.site()))) {
           byLine
               .computeIfAbsent(symbols.site(cold.site()), unused -> new ArrayList<>())
               .add(symbols.name(cold.name()));

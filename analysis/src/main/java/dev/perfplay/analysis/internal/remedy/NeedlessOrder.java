@@ -54,8 +54,10 @@ final class NeedlessOrder {
               .formatted(Words.sites(sometimes), Words.fields(role.fields(field -> true))));
     }
     String seen =
-        "%,d of the %s seen touched nothing shared."
-            .formatted(role.sum(s -> s.empty), Words.count(role.sum(s -> s.known), "section"));
+        "%s of the %s seen touched nothing shared."
+            .formatted(
+                Words.number(role.sum(s -> s.empty)),
+                Words.count(role.sum(s -> s.known), "section"));
     return Optional.of(
         new Candidate(
             Remedy.REMOVE,

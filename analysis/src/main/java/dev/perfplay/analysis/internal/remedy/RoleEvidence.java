@@ -57,7 +57,7 @@ public final class RoleEvidence {
                 use.facts(at.twoThreads),
                 symbols.site(use.instruction),
                 symbols.site(at.site),
-                use.name != 0 && at.run.isUsedOutside(use.name));
+                use.name != 0 && at.run.code().isUsedOutside(use.name));
       }
     }
     fields =

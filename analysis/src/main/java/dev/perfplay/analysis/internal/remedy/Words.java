@@ -83,7 +83,11 @@ public final class Words {
   }
 
   static String count(long count, String noun) {
-    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+    return number(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  static String number(long count) {
+    return String.format(Locale.ROOT, "%,d", count);
   }
 
   /** The form of a word that agrees with the number of things. */

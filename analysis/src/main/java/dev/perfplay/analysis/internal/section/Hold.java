@@ -23,7 +23,10 @@ public final class Hold {
 
   public long released;
   public long idleNanos;
+
+  /** Set by {@link #settle}. Until then, the tracker may be writing to it on another thread. */
   public boolean closed;
+
   public Footprint footprint = Footprint.EMPTY;
 
   /** The pairs in which it comes second. Cleared once used, or they would chain all sections. */
@@ -99,6 +102,14 @@ public final class Hold {
     this.flaggedTraced = acquire.has(Event.TRACED);
     this.traced = flaggedTraced || window.tracesAccesses();
     this.freedAt = requested;
+  }
+
+  /** Takes note of its end, and gives its pairs their kinds where both sides were seen. */
+  public void settle() {
+    closed = true;
+    for (Pair pair = pairs; pair != null; pair = pair.sibling) {
+      pair.classify();
+    }
   }
 
   /** Whether all its accesses were recorded. */

@@ -1,19 +1,15 @@
 package dev.perfplay.analysis.internal.section;
 
+import dev.perfplay.trace.Event;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One lock object. Later stages keep their state for it here too, since with a million locks each
- * table of their own would cost a cache miss for every section.
+ * One lock object. The stages after the tracker keep their state for it here, since with a million
+ * locks each table of their own would cost a cache miss for every section.
  */
 public final class Lock {
   public final long id;
-
-  /** The site that stands for its role, and its class or symbol; -1 before its first section. */
-  public int roleSite = -1;
-
-  public int name;
 
   /** The first thread to take it, and the first whose accesses were seen; 0 for none. */
   public int firstThread;
@@ -42,23 +38,23 @@ public final class Lock {
   public long sharedBarrier;
 
   /** Whether it ever had a shared holder. */
-  public boolean readWrite;
+  public boolean hadReaders;
 
   /** The latest exclusive section, which may still be open. */
-  @Nullable Hold owner;
+  private @Nullable Hold owner;
 
   /** The latest exclusive section that can form a pair. */
-  @Nullable Hold last;
+  private @Nullable Hold last;
 
   /** Each thread's latest shared section since then. */
-  @Nullable Int2ObjectOpenHashMap<Hold> readers;
+  private @Nullable Int2ObjectOpenHashMap<Hold> readers;
 
   Lock(long id) {
     this.id = id;
   }
 
   /** A section that holds the lock now, or else the one that last did. */
-  public @Nullable Hold latestHolder() {
+  private @Nullable Hold latestHolder() {
     Hold latest = owner;
     if (readers != null) {
       for (Hold reader : readers.values()) {
@@ -71,10 +67,21 @@ public final class Lock {
     return latest;
   }
 
+  /** The section of another thread that a failed attempt waited behind, if there was one. */
+  public @Nullable Hold blockerOf(Event attempt) {
+    Hold holder = latestHolder();
+    boolean blocked =
+        attempt.waited > 0
+            && holder != null
+            && holder.thread != attempt.thread
+            && (!holder.closed || holder.released > attempt.time - attempt.waited);
+    return blocked ? holder : null;
+  }
+
   /** Pairs the section with those that it directly follows, and makes it the latest. */
-  void append(Hold hold) {
+  public void append(Hold hold) {
     if (hold.shared) {
-      readWrite = true;
+      hadReaders = true;
       if (readers == null) {
         readers = new Int2ObjectOpenHashMap<>(2);
       }

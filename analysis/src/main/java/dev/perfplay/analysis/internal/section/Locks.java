@@ -6,33 +6,25 @@ import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 final class Locks {
   private static final int LIMIT = 1_200_000;
 
-  private final Long2ObjectOpenHashMap<Lock> byId = new Long2ObjectOpenHashMap<>();
+  private final Long2ObjectOpenHashMap<Custody> byId = new Long2ObjectOpenHashMap<>();
   private int limit = LIMIT;
 
-  Lock get(long id) {
-    Lock lock = byId.get(id);
+  Custody get(long id) {
+    Custody lock = byId.get(id);
     if (lock == null) {
       if (byId.size() >= limit) {
         forgetOlderHalf();
       }
-      lock = new Lock(id);
+      lock = new Custody(id);
       byId.put(id, lock);
     }
     return lock;
   }
 
   private void forgetOlderHalf() {
-    long[] times = byId.values().stream().mapToLong(Locks::lastUse).sorted().toArray();
+    long[] times = byId.values().stream().mapToLong(Custody::freeSince).sorted().toArray();
     long median = Math.min(times[times.length / 2], Long.MAX_VALUE - 1);
-    byId.values().removeIf(lock -> lastUse(lock) <= median);
+    byId.values().removeIf(lock -> lock.freeSince() <= median);
     limit = Math.max(LIMIT, byId.size() * 2);
-  }
-
-  private static long lastUse(Lock lock) {
-    Hold holder = lock.latestHolder();
-    if (holder == null) {
-      return 0;
-    }
-    return holder.closed ? holder.released : Long.MAX_VALUE;
   }
 }

@@ -9,20 +9,27 @@ final class OpenSection {
 
   private final Footprint footprint = new Footprint();
   private Hold hold;
+  private Custody lock;
   private long steps;
   private long events;
   private boolean accessesHaveTimes;
 
-  OpenSection(Hold hold) {
+  OpenSection(Hold hold, Custody lock) {
     this.hold = hold;
+    this.lock = lock;
   }
 
   Hold hold() {
     return hold;
   }
 
-  void reuseFor(Hold next) {
+  long lockId() {
+    return lock.id;
+  }
+
+  void reuseFor(Hold next, Custody nextLock) {
     hold = next;
+    lock = nextLock;
     steps = events = 0;
     accessesHaveTimes = false;
   }
@@ -67,7 +74,7 @@ final class OpenSection {
 
   void close(long time) {
     hold.released = time;
-    hold.closed = true;
+    lock.leave(hold);
     if (!hold.traced) {
       return;
     }

@@ -21,17 +21,18 @@ final class OpenSections {
   /** The index of the section on the lock, or -1. */
   int indexOf(long lock) {
     int index = count - 1;
-    while (index >= 0 && sections.get(index).hold().lock.id != lock) {
+    while (index >= 0 && sections.get(index).lockId() != lock) {
       index--;
     }
     return index;
   }
 
-  void open(Hold hold) {
+  void open(Hold hold, Custody lock) {
+    lock.enter(hold);
     if (count == sections.size()) {
-      sections.add(new OpenSection(hold));
+      sections.add(new OpenSection(hold, lock));
     } else {
-      sections.get(count).reuseFor(hold);
+      sections.get(count).reuseFor(hold, lock);
     }
     count++;
   }

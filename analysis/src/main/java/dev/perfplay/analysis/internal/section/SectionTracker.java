@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Turns acquires, accesses and releases into sections and pairs. */
+/** Turns acquires, accesses and releases into sections. */
 public final class SectionTracker implements Consumer<Event> {
   private final SectionListener listener;
   private final Windows windows = new Windows();
@@ -96,31 +96,23 @@ public final class SectionTracker implements Consumer<Event> {
       }
       close(open, index, Math.max(held.acquired, event.time - event.waited));
     }
-    Lock lock = locks.get(event.target);
+    Custody lock = locks.get(event.target);
     evictHolders(lock, event);
     listener.requested(event, lock);
-    Hold hold = new Hold(event, lock, window);
+    Hold hold = new Hold(event, lock.lock, window);
     hold.nested = open.count() > 0;
-    window.used = true;
-    lock.append(hold);
-    open.open(hold);
+    window.use();
+    open.open(hold, lock);
     listener.opened(hold);
   }
 
   /** A release can be late or missing, but nobody holds a lock that another has just taken. */
-  private void evictHolders(Lock lock, Event acquire) {
-    if (lock.owner != null) {
-      evict(lock.owner, acquire.time);
-    }
-    if (lock.readers != null && acquire.type == EventType.ACQUIRE) {
-      lock.readers.values().forEach(reader -> evict(reader, acquire.time));
-    }
-  }
-
-  private void evict(Hold hold, long time) {
-    if (!hold.closed) {
-      OpenSections open = sectionsOf(hold.thread);
-      close(open, open.indexOf(hold.lock.id), time);
+  private void evictHolders(Custody lock, Event acquire) {
+    if (lock.excludes(acquire.type == EventType.ACQUIRE_SHARED)) {
+      for (Hold hold : lock.holders()) {
+        OpenSections open = sectionsOf(hold.thread);
+        close(open, open.indexOf(lock.id), acquire.time);
+      }
     }
   }
 
@@ -138,11 +130,7 @@ public final class SectionTracker implements Consumer<Event> {
   }
 
   private void close(OpenSections open, int index, long time) {
-    Hold hold = open.close(index, time);
-    for (Pair pair = hold.pairs; pair != null; pair = pair.sibling) {
-      pair.classify();
-    }
-    listener.closed(hold);
+    listener.closed(open.close(index, time));
   }
 
   private static void miss(OpenSections open, Hold.Gap gap) {

@@ -19,6 +19,13 @@ public final class Window {
     this.to = from;
   }
 
+  /** Stores only once, since another thread keeps reading this object. */
+  void use() {
+    if (!used) {
+      used = true;
+    }
+  }
+
   /** Whether its times are the program's. */
   public boolean isTimed() {
     return isComplete() || kind == WindowKind.TIMING;

@@ -1,6 +1,6 @@
 package dev.perfplay.analysis.internal.survey;
 
-import dev.perfplay.analysis.internal.section.Lock;
+import dev.perfplay.analysis.internal.section.Custody;
 import dev.perfplay.analysis.internal.section.Pair;
 import dev.perfplay.trace.Event;
 import dev.perfplay.trace.EventType;
@@ -29,7 +29,7 @@ public final class Roles {
    * Puts the acquire's site into the role of its lock. A platform site without a caller could be
    * any {@code Hashtable} at all, so it borrows the caller of another section of the same object.
    */
-  void place(Event acquire, Lock lock) {
+  void place(Event acquire, Custody lock) {
     if (acquire.site == lock.roleSite) {
       return;
     }
@@ -69,10 +69,9 @@ public final class Roles {
     long key = Pair.key(site, anchor);
     int id = adopted.getOrDefault(key, -1);
     if (id < 0) {
-      synchronized (symbols) {
-        Site other = symbols.site(anchor);
-        id = symbols.siteId(symbols.site(site).withVia(other.platform() ? other.via() : other));
-      }
+      Site other = symbols.site(anchor);
+      id = symbols.siteId(symbols.site(site).withVia(other.platform() ? other.via() : other));
+
       know(id);
       adopted.put(key, id);
     }
@@ -81,10 +80,9 @@ public final class Roles {
 
   private void know(int site) {
     while (parents.size() <= site) {
-      synchronized (symbols) {
-        Site known = symbols.site(parents.size());
-        callerless.set(parents.size(), known.platform() && known.via() == null);
-      }
+      Site known = symbols.site(parents.size());
+      callerless.set(parents.size(), known.platform() && known.via() == null);
+
       parents.add(parents.size());
     }
   }

@@ -3,7 +3,7 @@ package dev.perfplay.analysis.internal.survey;
 import dev.perfplay.trace.Event;
 import dev.perfplay.trace.EventType;
 import dev.perfplay.trace.Symbols;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.function.IntUnaryOperator;
 
 /** Renumbers a trace's names, sites and stacks into symbols that all the traces analysed share. */
@@ -41,7 +41,8 @@ final class Translator {
   }
 
   private final class Numbers {
-    private final IntArrayList known = IntArrayList.of(0);
+    private int[] known = {0};
+    private int count = 1;
     private final IntUnaryOperator lookUp;
 
     Numbers(IntUnaryOperator lookUp) {
@@ -49,12 +50,17 @@ final class Translator {
     }
 
     int of(int id) {
-      while (known.size() <= id) {
-        synchronized (shared) {
-          known.add(lookUp.applyAsInt(known.size()));
-        }
+      if (id >= count) {
+        learnUpTo(id);
       }
-      return known.getInt(id);
+      return known[id];
+    }
+
+    private void learnUpTo(int id) {
+      known = IntArrays.grow(known, id + 1);
+      for (; count <= id; count++) {
+        known[count] = lookUp.applyAsInt(count);
+      }
     }
   }
 }

@@ -11,9 +11,6 @@ public final class SiteTimes {
   /** The sections that have events, in any window. */
   public long observed;
 
-  /** Those of them that began inside another. */
-  public long nested;
-
   public long lockObjects;
   public int lockName;
   public long idleNanos;

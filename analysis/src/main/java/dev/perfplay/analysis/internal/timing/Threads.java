@@ -20,17 +20,17 @@ public final class Threads {
   private long collectorNanos;
   private boolean hasCpu;
 
-  /** The event's thread, which has lived up to now. */
-  public ThreadTimes touch(Event event) {
-    ThreadTimes thread = find(event.thread);
+  /** The thread, which has lived at least between the two times. */
+  public ThreadTimes touch(int number, long from, long to) {
+    ThreadTimes thread = find(number);
     if (thread == null) {
-      if (event.thread >= threads.length) {
-        threads = Arrays.copyOf(threads, Math.max(event.thread + 1, threads.length * 2));
+      if (number >= threads.length) {
+        threads = Arrays.copyOf(threads, Math.max(number + 1, threads.length * 2));
       }
-      thread = threads[event.thread] = new ThreadTimes(event.time - event.waited);
+      thread = threads[number] = new ThreadTimes(from);
       count++;
     }
-    thread.to = event.time;
+    thread.to = to;
     return thread;
   }
 

@@ -38,21 +38,16 @@ public final class Timings {
     return sharedLock;
   }
 
-  public void opened(Hold hold, Event acquire, ThreadTimes thread) {
+  public void opened(Hold hold, int lockName, ThreadTimes thread) {
     SiteTimes site = sites.get(hold.site);
     site.observed++;
-    site.nested += hold.nested ? 1 : 0;
     site.threads.set(hold.thread);
-    site.lockName = acquire.name != 0 ? acquire.name : site.lockName;
+    site.lockName = lockName != 0 ? lockName : site.lockName;
     if (hold.lock.firstThread == 0) {
       hold.lock.firstThread = hold.thread;
       site.lockObjects++;
     }
     sharedLock |= hold.lock.firstThread != hold.thread;
-    if (acquire.has(Event.AFTER_WAIT)) {
-      site.conditionWaits++;
-      addTimeout(site, hold, acquire.value);
-    }
     if (!hold.nested
         && thread.lastSite == hold.site
         && thread.lastRelease >= hold.window.from
@@ -89,19 +84,16 @@ public final class Timings {
   }
 
   /** A try or timed acquire that gave up has waited like any other. */
-  public void failed(Event attempt, Lock lock, Window window) {
-    Hold holder = lock.latestHolder();
-    if (window.isTimed()
-        && attempt.waited > 0
-        && holder != null
-        && holder.thread != attempt.thread
-        && (!holder.closed || holder.released > attempt.time - attempt.waited)) {
-      SiteTimes site = sites.get(attempt.site);
-      site.threads.set(attempt.thread);
-      site.waits.add(attempt.waited);
-      waits.addFailed(attempt, holder);
-      sharedLock = true;
+  public void failed(Event attempt, Lock lock) {
+    Hold blocker = lock.blockerOf(attempt);
+    if (blocker == null) {
+      return;
     }
+    SiteTimes site = sites.get(attempt.site);
+    site.threads.set(attempt.thread);
+    site.waits.add(attempt.waited);
+    waits.addFailed(attempt, blocker);
+    sharedLock = true;
   }
 
   public void count(Event count, Window window) {
@@ -110,7 +102,10 @@ public final class Timings {
     site.countedWhileTiming += window.isTimed() ? count.count : 0;
   }
 
-  private static void addTimeout(SiteTimes site, Hold hold, long timeout) {
+  /** The section began by waking from a condition wait, whose timeout is 0 if it had none. */
+  public void woken(Hold hold, long timeout) {
+    SiteTimes site = sites.get(hold.site);
+    site.conditionWaits++;
     long late = hold.acquired - hold.requested;
     if (timeout > 0 && hold.wasBlocked() && (double) late > LATE * (double) timeout) {
       site.stretchedWaits++;

@@ -40,7 +40,7 @@ final class LockOrder {
       return afterAll;
     }
     long ready = Math.max(lock.barrier, history.latestConflict(lock.id * 2, hold.footprint));
-    if (lock.readWrite && !hold.shared) {
+    if (lock.hadReaders && !hold.shared) {
       ready = Math.max(ready, lock.sharedBarrier);
       ready = Math.max(ready, history.latestConflict(lock.id * 2 + 1, hold.footprint));
     }

@@ -103,9 +103,7 @@ final class Merger {
     long time = cursor.time;
     int at = 0;
     for (int child = 1; child < size; child = 2 * at + 1) {
-      if (child + 1 < size && precedes(child + 1, child)) {
-        child++;
-      }
+      child += child + 1 < size ? earlierSibling(child) : 0;
       if (time < times[child] || (time == times[child] && winsTie(cursor, heap[child]))) {
         break;
       }
@@ -114,6 +112,15 @@ final class Merger {
       at = child;
     }
     place(at, cursor);
+  }
+
+  /** 0 for the left one and 1 for the right, without a branch that would be a coin toss. */
+  private int earlierSibling(int left) throws BadTrace {
+    long gap = times[left + 1] - times[left];
+    if (gap == 0) {
+      return winsTie(heap[left + 1], heap[left]) ? 1 : 0;
+    }
+    return (int) (gap >>> 63);
   }
 
   private void place(int at, Cursor cursor) {
