@@ -13,6 +13,7 @@ import dev.perfplay.trace.WindowKind;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
@@ -152,6 +153,17 @@ class WindowsTest {
     assertThat(analyze(AnalysisOptions.DEFAULT).findings().get(0).advice().unconfirmed())
         .contains(
             "Only 4 of its 1,000 sections could be seen whole, too few to rule out a writer.");
+  }
+
+  @Test
+  void numbersInAdviceIgnoreTheLocale() throws IOException {
+    Locale before = Locale.getDefault();
+    Locale.setDefault(Locale.GERMANY);
+    try {
+      aFewWholeSectionsLeaveTheAdviceUnconfirmed();
+    } finally {
+      Locale.setDefault(before);
+    }
   }
 
   @Test

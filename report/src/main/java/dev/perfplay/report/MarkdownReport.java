@@ -47,7 +47,7 @@ public final class MarkdownReport {
     if (!run.threadTime().isEmpty()) {
       page.note("Thread time", run.threadTime());
     }
-    run.otherWaits().forEach(wait -> page.note("Not a lock", wait));
+    run.otherWaits().forEach(wait -> page.note("Other wait", wait));
     if (report.runs().size() > 1) {
       for (RunResult result : report.runs()) {
         page.item(result.label(), RunText.describe(result));

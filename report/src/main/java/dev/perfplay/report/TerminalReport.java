@@ -131,7 +131,7 @@ public final class TerminalReport {
     }
     run.otherWaits().stream()
         .limit(SHORT_LIST)
-        .forEach(wait -> screen.note(DIM.of("Not a lock: "), wait));
+        .forEach(wait -> screen.note(DIM.of("Other wait: "), wait));
     if (report.runs().size() > 1) {
       for (RunResult result : report.runs()) {
         screen.note(BOLD.of(result.label() + ": "), RunText.describe(result));

@@ -59,9 +59,10 @@ public final class AccuracyBenchmark implements Callable<Integer> {
   /** Whether it got through everything in time. */
   private boolean measure(List<Subject> subjects, Results results) throws IOException {
     long start = System.nanoTime();
-    for (Stage stage : stages.isEmpty() ? List.of(Stage.values()) : stages) {
-      for (int run = 1; run <= runs; run++) {
-        for (Subject subject : subjects) {
+    for (int run = 1; run <= runs; run++) {
+      for (Subject subject : subjects) {
+        // A truth and its recording follow each other, since the machine changes by the minute.
+        for (Stage stage : stages.isEmpty() ? List.of(Stage.values()) : stages) {
           if (resume && results.has(subject, run, stage)) {
             continue;
           }

@@ -2,6 +2,7 @@ package dev.perfplay.bench.accuracy;
 
 import dev.perfplay.analysis.Analysis;
 import dev.perfplay.analysis.AnalysisOptions;
+import dev.perfplay.analysis.AnalysisOptions.AtMark;
 import dev.perfplay.analysis.Estimate;
 import dev.perfplay.analysis.Finding;
 import dev.perfplay.analysis.LockSite;
@@ -19,11 +20,11 @@ final class Answer {
 
   /**
    * The finding's remedy and its gain: for the corpus that of the parallel part, and for the other
-   * programs that of the whole run.
+   * programs that of the whole timed run.
    */
   static Map<String, ?> of(Subject subject, Path trace) throws IOException {
     List<Finding> findings =
-        Analysis.analyze(List.of(Traces.open(trace)), AnalysisOptions.DEFAULT).findings();
+        Analysis.analyze(List.of(Traces.open(trace)), timedPart(subject)).findings();
     if (findings.isEmpty()) {
       return answer(subject.remedies().isEmpty(), "no finding", new Estimate(1, 1, 1));
     }
@@ -37,6 +38,13 @@ final class Answer {
     String remedy = first.remedy().label();
     return answer(
         culprit && subject.remedies().contains(remedy), culprit ? remedy : "another lock", gain);
+  }
+
+  private static AnalysisOptions timedPart(Subject subject) {
+    return subject instanceof Subject.Real
+        ? AnalysisOptions.DEFAULT
+        : AnalysisOptions.DEFAULT.withSpan(
+            new AtMark(Program.RUN_BEGINS), new AtMark(Program.RUN_ENDS));
   }
 
   private static boolean isCulprit(Subject subject, Site site) {

@@ -118,7 +118,13 @@ sealed interface Subject {
     @Override
     public List<String> arguments(double scale) {
       String millis = Long.toString(Math.round(scale * MILLIS));
-      return List.of("-cp", benchClasses(), Program.class.getName(), name(), millis);
+      String marks = Workspace.root().resolve("marks/target/classes").toString();
+      return List.of(
+          "-cp",
+          benchClasses() + File.pathSeparator + marks,
+          Program.class.getName(),
+          name(),
+          millis);
     }
 
     @Override

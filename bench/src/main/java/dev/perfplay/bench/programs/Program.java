@@ -1,5 +1,6 @@
 package dev.perfplay.bench.programs;
 
+import dev.perfplay.marks.Marks;
 import java.util.List;
 import java.util.Locale;
 
@@ -31,6 +32,10 @@ public enum Program {
   EIGHT_THREADS_500NS("share", Locks::lookUp, 500, 1_000, Shapes.threads(8)),
   IDLE_SOCKETS(new Shapes.IdleSockets()),
   SLEEP_IN_LOCK("remove narrow", Locks::slowDevice, 1_000_000, 200_000, Shapes.threads(4));
+
+  // The marks round the part whose fix is timed, which leaves out the JVM's start-up.
+  public static final String RUN_BEGINS = "run begins";
+  public static final String RUN_ENDS = "run ends";
 
   private final String remedies;
   private final long inside;
@@ -95,8 +100,11 @@ public enum Program {
   /** Takes {@code NAME MILLIS [fixed]}, and prints how long the run took. */
   public static void main(String[] args) throws Exception {
     Instance instance = named(args[0]).instance(args.length > 2);
+    Marks.mark(RUN_BEGINS);
     long start = System.nanoTime();
     instance.run(Long.parseLong(args[1]));
-    System.out.println("elapsed_ms=" + (System.nanoTime() - start) / 1_000_000);
+    long nanos = System.nanoTime() - start;
+    Marks.mark(RUN_ENDS);
+    System.out.println("elapsed_ms=" + nanos / 1_000_000);
   }
 }

@@ -8,13 +8,11 @@ import java.util.function.IntUnaryOperator;
 
 /** Renumbers a trace's names, sites and stacks into symbols that all the traces analysed share. */
 final class Translator {
-  private final Symbols shared;
   private final Numbers names;
   private final Numbers sites;
   private final Numbers stacks;
 
   Translator(Symbols own, Symbols shared) {
-    this.shared = shared;
     names = new Numbers(id -> shared.nameId(own.name(id)));
     sites = new Numbers(id -> shared.siteId(own.site(id)));
     stacks = new Numbers(id -> shared.stackId(own.stack(id)));
@@ -40,7 +38,7 @@ final class Translator {
     copy.window = event.window;
   }
 
-  private final class Numbers {
+  private static final class Numbers {
     private int[] known = {0};
     private int count = 1;
     private final IntUnaryOperator lookUp;
