@@ -10,6 +10,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -41,6 +44,26 @@ class RecordingIT {
     assertThat(run.sections("add"))
         .isNotEmpty()
         .allMatch(s -> s.inside().stream().noneMatch(e -> e.type.isAcquire()));
+  }
+
+  @Test
+  void aRestingSiteHidesNeitherARareOneNorADeadlock() throws Exception {
+    Recorded run = Jvm.CURRENT.run(folder, "", "programs.LongAndHot");
+    List<Event> windows = run.events(EventType.WINDOW);
+    Set<Long> thinnedEnds =
+        IntStream.range(1, windows.size())
+            .filter(i -> windows.get(i - 1).window == WindowKind.THINNED)
+            .mapToObj(i -> windows.get(i).time)
+            .collect(Collectors.toSet());
+    assertThat(run.events(EventType.COUNT, "hot"))
+        .anyMatch(count -> thinnedEnds.contains(count.time) && count.count > 100);
+
+    long taken = Long.parseLong(run.output().strip());
+    long counted = run.events(EventType.COUNT, "rare").stream().mapToLong(e -> e.count).sum();
+    // Its first sections come before the recorder has seen that it shares the lock.
+    assertThat(counted).isBetween(taken * 3 / 4, taken);
+    assertThat(run.events(EventType.AWAIT)).noneMatch(wait -> run.method(wait).equals("hot"));
+    assertThat(run.events(EventType.DEADLOCKED, "hot")).hasSize(2);
   }
 
   @Test

@@ -21,6 +21,9 @@ public enum WindowKind {
    * be left out, and their times say nothing about the program.
    */
   ACCESS,
-  /** Counts alone, to keep a long recording small. Only long waits have events. */
+  /**
+   * Counts alone, to keep a long recording small and cheap. Only long waits have events, and the
+   * counts of hot sites may be estimates.
+   */
   THINNED
 }

@@ -38,7 +38,10 @@ final class CallSitePass {
         && (BlockingCalls.isAcquire(call.name, call.desc)
             || BlockingCalls.isAwait(call.owner, call.name))) {
       int site = sites.add(call, lastUnlock(call), -1);
-      editor.before(call, new Bytecode().push(site).call(LockProbes.class, "at", "(I)V"));
+      boolean plain = BlockingCalls.PLAIN_ACQUIRES.contains(call.name + call.desc);
+      editor.before(
+          call,
+          new Bytecode().push(site).call(LockProbes.class, plain ? "atAcquire" : "at", "(I)V"));
       editor.after(call, sites.opened(new Bytecode(), site));
     } else if (!isStatic && BlockingCalls.isWait(call.name, call.desc)) {
       probeWait(call);

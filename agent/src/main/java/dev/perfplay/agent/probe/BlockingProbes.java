@@ -58,11 +58,20 @@ public final class BlockingProbes {
       Solo.blocking(log);
       return null;
     }
+    if (isLock(blocker)) {
+      return null;
+    }
     log.settle();
     Orders.block(log, Reasons.OTHER);
     log.unparked = false;
     log.awaitsUnpark = true;
     return log;
+  }
+
+  /** A lock at a resting site has no hook round it, and waiting for it is not idle time. */
+  private static boolean isLock(@Nullable Object blocker) {
+    return blocker != null
+        && blocker.getClass().getName().startsWith("java.util.concurrent.locks.");
   }
 
   @DontInline

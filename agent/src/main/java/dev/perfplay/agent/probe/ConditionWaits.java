@@ -2,6 +2,7 @@ package dev.perfplay.agent.probe;
 
 import dev.perfplay.agent.probe.access.TracedSections;
 import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /** Probes for {@code wait} and {@code Condition}: a wait ends its section, and waking opens one. */
@@ -37,12 +38,17 @@ public final class ConditionWaits {
     }
   }
 
-  @DontInline
+  @ForceInline
   public static void beforeNotify(@Nullable Object monitor) {
+    if (Switches.window > Switches.THINNED && monitor != null) {
+      onNotify(monitor);
+    }
+  }
+
+  @DontInline
+  private static void onNotify(Object monitor) {
     try {
-      if (monitor != null) {
-        signal(monitor, monitor, 0);
-      }
+      signal(monitor, monitor, 0);
     } catch (Throwable fault) {
       Switches.failed(fault);
     }
@@ -50,8 +56,8 @@ public final class ConditionWaits {
 
   @DontInline
   public static @Nullable ThreadLog signal(Object condition, Object lock, long unused) {
-    ThreadLog log = LockProbes.outsideLocks();
-    if (log != null && Orders.recorded() && Waiters.mayHear(condition)) {
+    ThreadLog log = Orders.recorded() ? LockProbes.outsideLocks() : null;
+    if (log != null && Waiters.mayHear(condition)) {
       Orders.signal(log, Tokens.of(condition));
     }
     return null;

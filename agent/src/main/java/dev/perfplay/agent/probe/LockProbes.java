@@ -4,6 +4,7 @@ import dev.perfplay.agent.probe.access.TracedSections;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.StampedLock;
 import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,12 +20,21 @@ public final class LockProbes {
 
   private LockProbes() {}
 
-  /** Before a call that may take an explicit lock or wait on its condition. */
+  /** Before a call that may take an explicit lock. */
+  @ForceInline
+  public static void atAcquire(int site) {
+    if (!Switches.resting || Sites.STATE[site] != Sites.MUTED) {
+      at(site);
+    }
+  }
+
+  /** Before a call that needs its site whatever the window, such as a wait on a condition. */
   @DontInline
   public static void at(int site) {
     ThreadLog log = ThreadLogs.active();
     if (log != null) {
       log.callSite = site;
+      log.restsOver = Switches.resting ? log.restsOver : Switches.rests;
     }
   }
 
@@ -61,7 +71,7 @@ public final class LockProbes {
 
   private static @Nullable ThreadLog request(Object lock, int kind, long timeout) {
     ThreadLog log = outsideLocks();
-    if (log == null) {
+    if (log == null || (log.callSite == 0 && mayHaveKeptSilent(log))) {
       return null;
     }
     int site = takeSite(log);
@@ -74,6 +84,18 @@ public final class LockProbes {
     }
     log.inLock = true;
     return log;
+  }
+
+  /** A rest can end between a silent caller and the lock, so one more call is taken for such. */
+  private static boolean mayHaveKeptSilent(ThreadLog log) {
+    int rests = Switches.rests;
+    if (log.restsOver == rests) {
+      return false;
+    }
+    if (!Switches.resting) {
+      log.restsOver = rests;
+    }
+    return true;
   }
 
   /** The cheapest way through a hot section, as for a monitor. */
@@ -117,7 +139,7 @@ public final class LockProbes {
 
   private static @Nullable ThreadLog release(Object lock, int kind) {
     ThreadLog log = outsideLocks();
-    if (log == null) {
+    if (log == null || (Switches.resting && log.held.size() == 0)) {
       return null;
     }
     log.settle();

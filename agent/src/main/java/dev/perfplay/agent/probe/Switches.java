@@ -24,6 +24,12 @@ public final class Switches {
   /** The time of the recorder's last tick: a clock that costs nothing to read. */
   public static volatile long coarseNow;
 
+  /** Hot sites are muted for now, and the callers of explicit locks at muted sites keep silent. */
+  public static volatile boolean resting;
+
+  /** How many rests have begun. */
+  public static volatile int rests;
+
   public static volatile boolean allAccesses;
 
   /** Set when the program reaches the method at which recording is to start. */

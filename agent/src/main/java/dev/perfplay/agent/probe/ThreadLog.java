@@ -49,6 +49,9 @@ public final class ThreadLog {
   /** The site of the call that is about to enter an explicit lock. */
   int callSite;
 
+  /** The latest of {@link Switches#rests} that the thread knows to be over. */
+  int restsOver;
+
   /** The site of the explicit acquire in progress, if it has no entry among the held; else 0. */
   int bareSite;
 
@@ -110,6 +113,7 @@ public final class ThreadLog {
     this.thread = thread;
     this.number = number;
     this.virtual = virtual;
+    restsOver = Switches.resting ? Switches.rests - 1 : Switches.rests;
   }
 
   void count(int site) {

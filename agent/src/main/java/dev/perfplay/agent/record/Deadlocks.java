@@ -9,6 +9,8 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.locks.AbstractOwnableSynchronizer;
+import java.util.concurrent.locks.LockSupport;
 
 /** Asks the JVM for cycles of threads that wait for each other's locks. */
 final class Deadlocks {
@@ -33,7 +35,10 @@ final class Deadlocks {
     Set<Long> stuck = new HashSet<>();
     for (Member member : roster.members) {
       Thread thread = member.log.thread;
-      boolean inExplicitLock = member.log.inLock && member.log.blockedSince == 0;
+      boolean inExplicitLock =
+          thread.getState() == Thread.State.WAITING
+              && LockSupport.getBlocker(thread) instanceof AbstractOwnableSynchronizer
+              && member.log.blockedSince == 0;
       if (!member.log.virtual
           && (inExplicitLock || thread.getState() == Thread.State.BLOCKED)
           && !reported.contains(ThreadLogs.id(thread))) {

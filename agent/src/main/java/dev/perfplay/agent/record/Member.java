@@ -2,6 +2,7 @@ package dev.perfplay.agent.record;
 
 import dev.perfplay.agent.probe.ThreadLog;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** The recorder's side of one of the program's threads. */
@@ -25,7 +26,7 @@ final class Member {
   long time;
 
   boolean ended;
-  int[] reportedCounts = {};
+  private int[] reportedCounts = {};
   long reportedSections;
 
   /** Its CPU time at the last reading, or -1 for a thread that is older than the recording. */
@@ -33,10 +34,36 @@ final class Member {
 
   long cpuReadAt;
 
+  /** Its CPU time in the window that is being closed. */
+  long usedCpu;
+
+  final Pace pace = new Pace();
+
   /** Its sections at contended sites in the last counting window. */
   long contendedSections;
 
   Member(ThreadLog log) {
     this.log = log;
+  }
+
+  /** Whether it has counted any since the last call. */
+  boolean hasNewSections() {
+    long before = reportedSections;
+    reportedSections = log.sections;
+    return reportedSections != before;
+  }
+
+  /** Its sections at one site since the last call. */
+  int takeCount(int counter) {
+    int[] counts = log.counts;
+    if (counter >= counts.length) {
+      return 0;
+    }
+    if (reportedCounts.length < counts.length) {
+      reportedCounts = Arrays.copyOf(reportedCounts, counts.length);
+    }
+    int sections = Math.max(0, counts[counter] - reportedCounts[counter]);
+    reportedCounts[counter] += sections;
+    return sections;
   }
 }

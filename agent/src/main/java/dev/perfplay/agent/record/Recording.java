@@ -177,6 +177,7 @@ public final class Recording {
     quiet = true;
     Switches.window = Switches.OFF;
     Switches.allAccesses = false;
+    Switches.resting = false;
     Solo.end();
     CATALOG.resetSites(Sites.MUTED, 0);
     Arrays.fill(Sites.APPROACHED, false);

@@ -22,6 +22,9 @@ final class Schedule {
   /** Above this rate of signals and waits, only a part of each epoch records them. */
   private static final double THINNING_RATE = 40_000;
 
+  /** Below this rate, thinning loses next to nothing, and lets hot sites rest. */
+  private static final double NEGLIGIBLE_ORDER_RATE = 20;
+
   private static final long SHORTEST_TIMING = 2 * MILLI;
   private static final long LONGEST_TIMING = 15 * MILLI;
   private static final int TIMED_SECTIONS = 1500;
@@ -110,14 +113,17 @@ final class Schedule {
                 Math.max(SHORTEST_TIMING, TIMED_SECTIONS * SECOND / Math.max(1, sectionRate)));
     long counting = (long) (countingNanos(timing, stretch) * thrift());
     double ordered = Math.min(1, THINNING_RATE / Math.max(1, orderRate) / stretch / thrift());
+    if (orderRate < NEGLIGIBLE_ORDER_RATE && session.counts.canRest()) {
+      ordered = 1 / stretch;
+    }
     long ordering = Math.min(counting, Math.max(2 * TICK, (long) (counting * ordered)));
     if (counting - ordering > TICK) {
-      windows.begin(WindowKind.THINNED);
-      session.pass(counting - ordering, COUNTING_TICK);
+      thin(counting - ordering, stretch > 1);
     }
     long from = System.nanoTime();
     long orders = session.translator.orders;
     windows.begin(WindowKind.COUNT);
+    session.counts.resume();
     session.pass(ordering, COUNTING_TICK);
     if (!session.goesOn()) {
       return;
@@ -142,6 +148,18 @@ final class Schedule {
     session.sharing.weighWaiting(timedTo - timedFrom, timedTo);
     orderRate = (session.translator.orders - orders) * SECOND / (windows.startedAt - from);
     traceIfNeeded();
+  }
+
+  private void thin(long nanos, boolean mayRest) throws IOException {
+    windows.begin(WindowKind.THINNED);
+    if (!mayRest || windows.disturbed || !session.counts.canRest()) {
+      session.pass(nanos, COUNTING_TICK);
+      return;
+    }
+    session.counts.rest();
+    // A new thread has no pace yet to estimate its counts from.
+    int threads = session.roster.members.size();
+    session.pass(nanos, COUNTING_TICK, () -> session.roster.members.size() == threads);
   }
 
   /** A timing window cannot be cut short on a busy machine, so a full one earns a longer rest. */

@@ -5,6 +5,7 @@ import dev.perfplay.agent.instrument.Instrumenter;
 import dev.perfplay.agent.probe.Switches;
 import java.io.IOException;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 
 /** The parts of one recording, and the tick that keeps them going whatever the window. */
 final class Session {
@@ -22,6 +23,7 @@ final class Session {
   final Sharing sharing;
   final Translator translator;
   final Roster roster;
+  final Counts counts;
   final Windows windows;
   final Deadlocks deadlocks;
 
@@ -49,7 +51,8 @@ final class Session {
     sharing = new Sharing(catalog, complete);
     translator = new Translator(output, places, stacks, sharing, complete);
     roster = new Roster(output, translator);
-    windows = new Windows(output, roster, sharing, places, meters);
+    counts = new Counts(output, sharing, places);
+    windows = new Windows(output, roster, counts, meters);
     deadlocks = new Deadlocks(output, roster, places, meters);
     stacks.ration(sharing.shared, System.nanoTime());
   }
@@ -69,8 +72,13 @@ final class Session {
 
   /** Lets time pass, with a tick after every {@code step} of it but the last. */
   void pass(long nanos, long step) throws IOException {
+    pass(nanos, step, () -> true);
+  }
+
+  /** The same, but only as long as the condition holds after each tick. */
+  void pass(long nanos, long step, BooleanSupplier condition) throws IOException {
     long until = System.nanoTime() + nanos;
-    while (goesOn()) {
+    while (goesOn() && condition.getAsBoolean()) {
       long left = until - System.nanoTime();
       long rest =
           Math.max(step, Math.min(tickCost * REST_FOR_EACH_TICK, step * REST_FOR_EACH_TICK));

@@ -110,7 +110,9 @@ final class Sharing {
   }
 
   private void share(SiteState site) {
-    if (site.demoted || (site.isShared() && (complete || Sites.STATE[site.id] >= Sites.SHARED))) {
+    if (site.demoted
+        || site.resting
+        || (site.isShared() && (complete || Sites.STATE[site.id] >= Sites.SHARED))) {
       return;
     }
     if (site.counter < 0) {
@@ -159,7 +161,7 @@ final class Sharing {
         if (affordable && Sites.QUOTA[id] < QUOTA) {
           Sites.QUOTA[id] = QUOTA;
         }
-      } else if (Sites.STATE[id] == Sites.MUTED) {
+      } else if (Sites.STATE[id] == Sites.MUTED && !site(id).resting) {
         unmute(site(id), now, forgiving);
       }
     }

@@ -44,7 +44,11 @@ final class SiteState {
   /** Nearly all of its locks are private and none was waited for, so it is only sampled again. */
   boolean demoted;
 
+  /** It is muted for this window, and its counts are estimates. */
+  boolean resting;
+
   long sections;
+  long sectionsInWindow;
   long sharedAt;
 
   /** The stack of the latest sample, by its number in the trace. */

@@ -121,7 +121,6 @@ final class Translator implements EventBuffer.Reader {
 
   private void order(
       Member member, Event event, long[] words, int at, @Nullable Object attachment) {
-    orders++;
     event.target = words[at + 2];
     event.waited = Math.min(words[at + 3], event.time);
     event.count = complete ? 0 : words[at + 4];
@@ -130,6 +129,7 @@ final class Translator implements EventBuffer.Reader {
       event.reason = REASONS[Records.place(words[at])];
       stacks.placeWait(event, words[at + 5], (StackSample) attachment);
     }
+    orders += event.reason == WaitReason.RECORDER ? 0 : 1;
   }
 
   private void acquire(

@@ -1,22 +1,14 @@
 package dev.perfplay.agent.record;
 
-import dev.perfplay.agent.probe.Sites;
 import dev.perfplay.agent.probe.Switches;
 import dev.perfplay.agent.probe.ThreadLog;
 import dev.perfplay.agent.probe.ThreadLogs;
 import dev.perfplay.trace.Event;
 import dev.perfplay.trace.EventType;
 import dev.perfplay.trace.WindowKind;
-import java.util.Arrays;
 
 /** Switches the probes from one window to the next, and writes each window's totals. */
 final class Windows {
-  /** A site with this share of one thread's time in waiting makes its threads contenders. */
-  static final double CONTENDED_SHARE = 0.002;
-
-  /** A site has shown how it is used after this many sections. */
-  private static final int HOT_SECTIONS = 5000;
-
   long startedAt;
 
   // The window that ended last.
@@ -34,8 +26,7 @@ final class Windows {
 
   private final Output output;
   private final Roster roster;
-  private final Sharing sharing;
-  private final Places places;
+  private final Counts counts;
   private final Meters meters;
   private final CompilerMeter compilers = new CompilerMeter();
   private WindowKind kind = WindowKind.COMPLETE;
@@ -43,11 +34,10 @@ final class Windows {
   private long compilerCpu;
   private long pauses;
 
-  Windows(Output output, Roster roster, Sharing sharing, Places places, Meters meters) {
+  Windows(Output output, Roster roster, Counts counts, Meters meters) {
     this.output = output;
     this.roster = roster;
-    this.sharing = sharing;
-    this.places = places;
+    this.counts = counts;
     this.meters = meters;
   }
 
@@ -80,13 +70,10 @@ final class Windows {
     }
     roster.admit();
     lastNanos = Math.max(1, now - startedAt);
-    lastSections = activeThreads = 0;
-    for (Member member : roster.members) {
-      writeCounts(member, now);
-    }
-    for (Member member : roster.members) {
-      writeCpu(member, now);
-    }
+    activeThreads = 0;
+    roster.members.forEach(member -> member.usedCpu = readCpu(member, now));
+    lastSections = counts.write(roster.members, kind, lastNanos, now);
+    roster.members.forEach(member -> writeCpu(member.log.number, member.usedCpu, now));
     mostActiveThreads = Math.max(mostActiveThreads, activeThreads);
     writeRuntime(now);
     roster.dismiss(true);
@@ -115,55 +102,25 @@ final class Windows {
     output.write();
   }
 
-  private void writeCounts(Member member, long now) {
-    long contended = 0;
-    long total = member.log.sections;
-    if (total != member.reportedSections) {
-      member.reportedSections = total;
-      int[] counts = member.log.counts;
-      if (member.reportedCounts.length < counts.length) {
-        member.reportedCounts = Arrays.copyOf(member.reportedCounts, counts.length);
-      }
-      for (int counter = 0; counter < counts.length && counter < sharing.shared.size(); counter++) {
-        int sections = counts[counter] - member.reportedCounts[counter];
-        if (sections > 0) {
-          SiteState site = sharing.shared.get(counter);
-          member.reportedCounts[counter] += sections;
-          site.sections += sections;
-          Sites.COUNT_ONLY[site.id] =
-              site.isShared() && site.sections > HOT_SECTIONS && !Sites.NEEDS_ENTRY[site.id];
-          lastSections += sections;
-          contended += site.waitingShare > CONTENDED_SHARE ? sections : 0;
-          Event count = output.own(EventType.COUNT, now);
-          count.target = member.log.number;
-          count.site = places.lockSite(site.id);
-          count.count = sections;
-          output.write();
-        }
-      }
-    }
-    if (kind == WindowKind.COUNT) {
-      member.contendedSections = contended;
-    }
-  }
-
-  private void writeCpu(Member member, long now) {
+  /** What the thread used in the window, or 0 if that is not known. */
+  private long readCpu(Member member, long now) {
     ThreadLog log = member.log;
     long blockedSince = log.blockedSince;
     boolean blockedThroughout =
         blockedSince != 0 && member.cpuReadAt != 0 && member.cpuReadAt - blockedSince > 0;
     if (log.virtual || blockedThroughout) {
-      return;
+      return 0;
     }
     long cpu = log.ended ? log.cpuAtEnd : meters.cpu(ThreadLogs.id(log.thread));
     // A thread that is first seen in this window has run for at most all of it.
     long used = member.cpu < 0 ? Math.min(cpu, lastNanos) : cpu - member.cpu;
-    if (cpu >= 0) {
-      member.cpu = cpu;
-      member.cpuReadAt = now;
-      activeThreads += used > lastNanos / 100 ? 1 : 0;
-      writeCpu(log.number, used, now);
+    if (cpu < 0) {
+      return 0;
     }
+    member.cpu = cpu;
+    member.cpuReadAt = now;
+    activeThreads += used > lastNanos / 100 ? 1 : 0;
+    return used;
   }
 
   private void writeRuntime(long now) {
