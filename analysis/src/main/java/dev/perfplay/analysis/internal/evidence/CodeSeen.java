@@ -10,9 +10,7 @@ public final class CodeSeen {
 
   /** An access or a call was seen at the site. */
   public void ran(int site) {
-    if (!instructions.get(site)) {
-      instructions.set(site);
-    }
+    instructions.set(site);
   }
 
   public void usedOutside(int name) {

@@ -4,13 +4,20 @@ import dev.perfplay.analysis.internal.section.Footprint;
 import dev.perfplay.analysis.internal.section.Pair;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.Collection;
+import org.jspecify.annotations.Nullable;
 
 /** What each instruction did to each field, in the sections of one acquire site. */
 final class FieldUses {
   /** A text trace has a name for each location, and could have millions. */
   private static final int LIMIT = 20_000;
 
+  private static final int GUESSES = 16;
+
   private final Long2ObjectOpenHashMap<FieldUse> uses = new Long2ObjectOpenHashMap<>();
+
+  /** What the last section had at each entry, which the next one mostly has too. */
+  private final @Nullable FieldUse[] last = new FieldUse[GUESSES];
+
   private long sections;
 
   Collection<FieldUse> all() {
@@ -22,12 +29,23 @@ final class FieldUses {
     sections++;
     flow.prefetch(lock, footprint);
     for (int entry = 0; entry < footprint.size(); entry++) {
-      FieldUse use = of(footprint.nameAndSite(entry));
+      FieldUse use = of(footprint.nameAndSite(entry), entry);
       use.add(sections, footprint.flags(entry));
       int facts = flow.add(lock, thread, footprint, entry);
       use.betweenSections |= facts;
       use.betweenThreads |= (facts & ValueFlow.MANY_THREADS) != 0 ? facts : 0;
     }
+  }
+
+  private FieldUse of(long nameAndSite, int entry) {
+    FieldUse use = entry < GUESSES ? last[entry] : null;
+    if (use == null || Pair.key(use.name, use.instruction) != nameAndSite) {
+      use = of(nameAndSite);
+      if (entry < GUESSES) {
+        last[entry] = use;
+      }
+    }
+    return use;
   }
 
   FieldUse of(long nameAndSite) {

@@ -34,7 +34,7 @@ public final class Footprint {
   }
 
   /** Locations are known by a 64-bit hash. A collision could only add a conflict. */
-  static long keyOf(Event access) {
+  private static long keyOf(Event access) {
     return HashCommon.murmurHash3(access.target) + access.slot;
   }
 
@@ -42,25 +42,29 @@ public final class Footprint {
    * @param position how far into the section the access is
    * @param exposes whether a first access that is no write shows that the old value matters
    */
-  void add(long key, Event access, int flags, float position, boolean exposes) {
+  void add(Event access, long nameAndSite, float position, boolean exposes) {
+    long key = keyOf(access);
     int entry = find(key);
-    boolean first = entry < 0;
-    int at = (first ? append(key) : entry) * STRIDE;
+    int flags = Touch.flagsOf(access);
     boolean write = (flags & Touch.ANY_WRITE) != 0;
-    if (first || (write && (words[at] & Touch.ANY_WRITE) == 0)) {
-      words[at + NAME_AND_SITE] = (long) access.name << 32 | access.site;
-    }
-    long last = Float.floatToRawIntBits(position);
-    words[at + POSITIONS] = (first ? last : words[at + POSITIONS] >>> 32) << 32 | last;
     boolean exposed =
-        (flags & Touch.OPAQUE) != 0 || (first && exposes && (flags & Touch.WRITE) == 0);
-    Touch.merge(
-        words,
-        at,
-        exposed ? flags | Touch.EXPOSED : flags,
-        Touch.firstOf(access),
-        Touch.secondOf(access));
+        (flags & Touch.OPAQUE) != 0 || (entry < 0 && exposes && (flags & Touch.WRITE) == 0);
+    flags |= exposed ? Touch.EXPOSED : 0;
+    long last = Float.floatToRawIntBits(position);
     writes |= write;
+    if (entry < 0) {
+      int at = append(key) * STRIDE;
+      Touch.set(words, at, flags, Touch.firstOf(access), Touch.secondOf(access));
+      words[at + NAME_AND_SITE] = nameAndSite;
+      words[at + POSITIONS] = last << 32 | last;
+      return;
+    }
+    int at = entry * STRIDE;
+    if (write && (words[at] & Touch.ANY_WRITE) == 0) {
+      words[at + NAME_AND_SITE] = nameAndSite;
+    }
+    words[at + POSITIONS] = words[at + POSITIONS] >>> 32 << 32 | last;
+    Touch.merge(words, at, flags, Touch.firstOf(access), Touch.secondOf(access));
   }
 
   /** Hands over the contents, and leaves this one empty for the next section. */
@@ -170,7 +174,6 @@ public final class Footprint {
     if (at == words.length) {
       words = Arrays.copyOf(words, at * 2);
     }
-    words[at] = words[at + 1] = words[at + 2] = 0;
     words[at + KEY] = key;
     if (index != null) {
       index.put(key, size);

@@ -1,11 +1,14 @@
 package dev.perfplay.analysis.internal.section;
 
-import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
 
 /** A hash table whose rows lie in one array, so that a look-up costs one cache miss. */
 public final class LocationTable {
   private static final int FIRST_SLOTS = 64;
+  private static final long SPREAD = 0x9E3779B97F4A7C15L;
+
+  /** This many keys in a row, such as the fields of one object, get slots in a row. */
+  private static final int RUN = 4;
 
   private final int stride;
   private long[] words;
@@ -22,7 +25,7 @@ public final class LocationTable {
 
   /** The key of a location within a scope, such as a lock. Never 0, which marks a free slot. */
   public static long key(long scope, long location) {
-    return HashCommon.murmurHash3(scope * 0x9E3779B97F4A7C15L + location) | Long.MIN_VALUE;
+    return (scope * SPREAD + location) | Long.MIN_VALUE;
   }
 
   /** The array of rows. {@link #findOrAdd} may replace it. */
@@ -57,7 +60,7 @@ public final class LocationTable {
   public void prefetch(long scope, Footprint section) {
     long sum = 0;
     for (int entry = 0; entry < section.size(); entry++) {
-      int at = ((int) key(scope, section.key(entry)) & mask) * stride;
+      int at = home(key(scope, section.key(entry))) * stride;
       sum += words[at] + words[at + stride - 1];
     }
     prefetched = sum;
@@ -68,10 +71,16 @@ public final class LocationTable {
     size = 0;
   }
 
+  private int home(long key) {
+    long inRun = key & (RUN - 1);
+    return (int) (((key - inRun) * SPREAD >>> 32) + inRun) & mask;
+  }
+
   private int slotOf(long key) {
-    int slot = (int) key & mask;
+    int slot = home(key);
     while (words[slot * stride] != key && words[slot * stride] != 0) {
-      slot = (slot + 1) & mask;
+      // Past the run that is in the way. An odd step reaches every slot.
+      slot = (slot + RUN + 1) & mask;
     }
     return slot * stride;
   }

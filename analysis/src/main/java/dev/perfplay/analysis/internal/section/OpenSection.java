@@ -38,14 +38,14 @@ final class OpenSection {
     steps += moreSteps;
   }
 
-  void access(long key, Event access, int flags) {
+  void access(Event access, long nameAndSite) {
     if (!hold.traced) {
       return;
     }
     accessesHaveTimes |= access.time > hold.acquired;
     if (footprint.size() < MAX_LOCATIONS) {
       // After a gap, the write that came before a read may be among the accesses missed.
-      footprint.add(key, access, flags, position(access.time), hold.gap == null);
+      footprint.add(access, nameAndSite, position(access.time), hold.gap == null);
     } else {
       miss(Hold.Gap.TOO_LARGE);
     }

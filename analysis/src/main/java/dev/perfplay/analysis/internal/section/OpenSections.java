@@ -1,13 +1,11 @@
 package dev.perfplay.analysis.internal.section;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
+import java.util.Arrays;
 
 /** The sections that one thread has open, outermost first. */
 final class OpenSections {
   // Those past the count are spare.
-  private final List<OpenSection> sections = new ArrayList<>(2);
+  private OpenSection[] sections = {};
   private int count;
 
   int count() {
@@ -15,13 +13,13 @@ final class OpenSections {
   }
 
   OpenSection get(int index) {
-    return sections.get(index);
+    return sections[index];
   }
 
   /** The index of the section on the lock, or -1. */
   int indexOf(long lock) {
     int index = count - 1;
-    while (index >= 0 && sections.get(index).lockId() != lock) {
+    while (index >= 0 && sections[index].lockId() != lock) {
       index--;
     }
     return index;
@@ -29,27 +27,29 @@ final class OpenSections {
 
   void open(Hold hold, Custody lock) {
     lock.enter(hold);
-    if (count == sections.size()) {
-      sections.add(new OpenSection(hold, lock));
+    if (count == sections.length) {
+      sections = Arrays.copyOf(sections, count + 1);
+      sections[count] = new OpenSection(hold, lock);
     } else {
-      sections.get(count).reuseFor(hold, lock);
+      sections[count].reuseFor(hold, lock);
     }
     count++;
   }
 
   Hold close(int index, long time) {
-    OpenSection section = sections.get(index);
+    OpenSection section = sections[index];
     section.close(time);
     count--;
-    for (int i = index; i < count; i++) {
-      Collections.swap(sections, i, i + 1);
+    if (index < count) {
+      System.arraycopy(sections, index + 1, sections, index, count - index);
+      sections[count] = section;
     }
     return section.hold();
   }
 
   void advance(long steps) {
     for (int i = 0; steps != 0 && i < count; i++) {
-      sections.get(i).advance(steps);
+      sections[i].advance(steps);
     }
   }
 }

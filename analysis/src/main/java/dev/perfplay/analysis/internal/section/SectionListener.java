@@ -10,7 +10,4 @@ public interface SectionListener {
   void opened(Hold hold);
 
   void closed(Hold hold);
-
-  /** An access in no section. */
-  default void outside(Event access) {}
 }

@@ -29,14 +29,12 @@ public final class SectionTracker implements Consumer<Event> {
 
   @Override
   public void accept(Event event) {
-    if (!started) {
-      started = true;
-      windows.start(event.time);
+    if (event.type.isAccess()) {
+      access(event, event.name, event.site);
+      return;
     }
-    OpenSections open = sectionsOf(event.thread);
-    open.advance(event.steps);
+    OpenSections open = advance(event);
     switch (event.type) {
-      case READ, WRITE, UPDATE, OPAQUE -> access(open, event);
       case ACQUIRE, ACQUIRE_SHARED -> acquire(open, event);
       case RELEASE -> release(open, event);
       case ACQUIRE_FAILED -> listener.requested(event, locks.get(event.target));
@@ -62,6 +60,15 @@ public final class SectionTracker implements Consumer<Event> {
     }
   }
 
+  /** Takes an access under the given name and site, and says whether it was in any section. */
+  public boolean access(Event access, int name, int site) {
+    OpenSections open = advance(access);
+    for (int i = 0; i < open.count(); i++) {
+      open.get(i).access(access, Pair.key(name, site));
+    }
+    return open.count() > 0;
+  }
+
   /** Ends the sections that are still open, whose remaining accesses nobody saw. */
   public void finish(long time) {
     windows.end(time);
@@ -73,16 +80,14 @@ public final class SectionTracker implements Consumer<Event> {
     }
   }
 
-  private void access(OpenSections open, Event event) {
-    if (open.count() == 0) {
-      listener.outside(event);
-      return;
+  private OpenSections advance(Event event) {
+    if (!started) {
+      started = true;
+      windows.start(event.time);
     }
-    long key = Footprint.keyOf(event);
-    int flags = Touch.flagsOf(event);
-    for (int i = 0; i < open.count(); i++) {
-      open.get(i).access(key, event, flags);
-    }
+    OpenSections open = sectionsOf(event.thread);
+    open.advance(event.steps);
+    return open;
   }
 
   private void acquire(OpenSections open, Event event) {

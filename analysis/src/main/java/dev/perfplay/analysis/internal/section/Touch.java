@@ -39,8 +39,10 @@ public final class Touch {
   private Touch() {}
 
   static int flagsOf(Event access) {
+    if (access.type == EventType.READ) {
+      return READ;
+    }
     return switch (access.type) {
-      case READ -> READ;
       case WRITE -> access.value == access.previous ? WRITE : WRITE | CHANGED;
       case UPDATE -> UPDATE | (isBitwise(access.op) ? BITWISE : operationOf(access.op));
       default -> OPAQUE | ORDERED;
@@ -63,6 +65,12 @@ public final class Touch {
 
   static int operation(long flags) {
     return (int) flags & OPERATION;
+  }
+
+  static void set(long[] words, int at, int flags, long first, long second) {
+    words[at] = flags;
+    words[at + 1] = first;
+    words[at + 2] = second;
   }
 
   /** Adds a touch to the one at {@code at}, whose words are zero if it is the first. */

@@ -38,7 +38,6 @@ final class Reading implements SectionListener {
   private final EstimatedWaits estimatedWaits = new EstimatedWaits();
   private final Event event = new Event();
   private final BitSet resets = new BitSet();
-  private int sitesChecked;
 
   Reading(Symbols symbols, Roles roles, Ledger ledger) {
     this.symbols = symbols;
@@ -47,16 +46,21 @@ final class Reading implements SectionListener {
     this.code = ledger.evidence.code();
   }
 
-  /** The follower gets each event too, with any change that was made to it. */
+  /** The follower gets each event but the accesses, with any change that was made to it. */
   TraceInfo read(Trace trace, Consumer<Event> follower) throws IOException {
     Translator translator = new Translator(trace.symbols(), symbols);
     try (relay) {
       TraceInfo info =
           trace.read(
               original -> {
-                translator.copy(original, event);
-                take();
-                follower.accept(event);
+                from = from < 0 ? original.time : from;
+                if (original.type.isAccess() && original.thread != Event.RECORDER) {
+                  access(original, translator.name(original.name), translator.site(original.site));
+                } else {
+                  translator.copy(original, event);
+                  take();
+                  follower.accept(event);
+                }
               });
       from = Math.max(0, from);
       tracker.finish(to);
@@ -73,8 +77,19 @@ final class Reading implements SectionListener {
     return tracker.windows();
   }
 
+  /** Most events are accesses, so they go the shortest way, uncopied. */
+  private void access(Event access, int name, int site) {
+    to = access.time;
+    ran(site);
+    if (access.type == EventType.READ && resets.get(site)) {
+      noteLife(access);
+    } else if (!tracker.access(access, name, site)) {
+      code.usedOutside(name);
+      noteLife(access);
+    }
+  }
+
   private void take() {
-    from = from < 0 ? event.time : from;
     // That is a remark on the recording, written after the program's last event.
     to = event.type == EventType.NEVER_RAN ? Math.max(from, to) : event.time;
     if (event.thread == Event.RECORDER) {
@@ -85,15 +100,13 @@ final class Reading implements SectionListener {
       return;
     }
     switch (event.type) {
-      case READ, WRITE, UPDATE, OPAQUE, CALL -> {
-        code.ran(event.site);
-        noteLife();
-        if (event.type != EventType.READ || !isReset(event.site)) {
-          tracker.accept(event);
-        }
+      case CALL -> {
+        ran(event.site);
+        noteLife(event);
+        tracker.accept(event);
       }
       case RELEASE, RETURN, UNKNOWN -> {
-        noteLife();
+        noteLife(event);
         tracker.accept(event);
       }
       case ACQUIRE, ACQUIRE_SHARED -> {
@@ -111,19 +124,19 @@ final class Reading implements SectionListener {
   }
 
   /** Inside a section, its end tells the ledger how long the thread lived. */
-  private void noteLife() {
-    int thread = event.thread;
-    long time = event.time;
+  private void noteLife(Event sign) {
+    int thread = sign.thread;
+    long time = sign.time;
     if (!tracker.isHolding(thread)) {
       relay.send(ledger -> ledger.threads.touch(thread, time, time));
     }
   }
 
-  private boolean isReset(int site) {
-    for (; sitesChecked <= site; sitesChecked++) {
-      resets.set(sitesChecked, symbols.site(sitesChecked).method().equals(RESET));
+  private void ran(int site) {
+    if (!code.hasRun(site)) {
+      code.ran(site);
+      resets.set(site, symbols.site(site).method().equals(RESET));
     }
-    return resets.get(site);
   }
 
   @Override
@@ -140,8 +153,7 @@ final class Reading implements SectionListener {
   @Override
   public void opened(Hold hold) {
     estimatedWaits.opened(hold);
-    int lockName = event.name;
-    relay.send(ledger -> ledger.opened(hold, lockName));
+    relay.opened(hold, event.name);
     if (event.has(Event.AFTER_WAIT)) {
       long timeout = event.value;
       relay.send(ledger -> ledger.timings.woken(hold, timeout));
@@ -150,11 +162,6 @@ final class Reading implements SectionListener {
 
   @Override
   public void closed(Hold hold) {
-    relay.send(ledger -> ledger.closed(hold));
-  }
-
-  @Override
-  public void outside(Event access) {
-    code.usedOutside(access.name);
+    relay.closed(hold);
   }
 }

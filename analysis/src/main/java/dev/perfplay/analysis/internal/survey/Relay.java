@@ -1,8 +1,7 @@
 package dev.perfplay.analysis.internal.survey;
 
+import dev.perfplay.analysis.internal.section.Hold;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
@@ -10,6 +9,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Takes messages to the ledger on its thread, in order and in batches. */
 final class Relay implements AutoCloseable {
@@ -20,7 +20,35 @@ final class Relay implements AutoCloseable {
   private final ExecutorService thread =
       Executors.newSingleThreadExecutor(task -> new Thread(task, "perfplay-ledger"));
   private final Queue<Future<?>> sent = new ArrayDeque<>();
-  private List<Consumer<Ledger>> batch = new ArrayList<>(BATCH_SIZE);
+  private Batch batch = new Batch();
+
+  /** Nearly all messages are the two ends of a section, so those need no object of their own. */
+  private static final class Batch {
+    private static final int CLOSED = -1;
+
+    private final @Nullable Hold[] holds = new Hold[BATCH_SIZE];
+
+    /** Beside a hold: the name of the lock that it has taken, or {@link #CLOSED}. */
+    private final int[] lockNames = new int[BATCH_SIZE];
+
+    /** One for each place without a hold. */
+    private final Queue<Consumer<Ledger>> others = new ArrayDeque<>();
+
+    private int size;
+
+    void deliver(Ledger ledger) {
+      for (int i = 0; i < size; i++) {
+        Hold hold = holds[i];
+        if (hold == null) {
+          others.remove().accept(ledger);
+        } else if (lockNames[i] == CLOSED) {
+          ledger.closed(hold);
+        } else {
+          ledger.opened(hold, lockNames[i]);
+        }
+      }
+    }
+  }
 
   Relay(Ledger ledger) {
     this.ledger = ledger;
@@ -28,11 +56,16 @@ final class Relay implements AutoCloseable {
 
   /** Waits if the other thread is far behind, and throws what an earlier message threw. */
   void send(Consumer<Ledger> message) {
-    batch.add(message);
-    if (batch.size() == BATCH_SIZE) {
-      flush();
-      awaitAllBut(BATCHES);
-    }
+    batch.others.add(message);
+    add(null, 0);
+  }
+
+  void opened(Hold hold, int lockName) {
+    add(hold, lockName);
+  }
+
+  void closed(Hold hold) {
+    add(hold, Batch.CLOSED);
   }
 
   /** Returns once every message has arrived, with its effects visible to the caller. */
@@ -46,10 +79,20 @@ final class Relay implements AutoCloseable {
     thread.shutdownNow();
   }
 
+  private void add(@Nullable Hold hold, int lockName) {
+    batch.holds[batch.size] = hold;
+    batch.lockNames[batch.size] = lockName;
+    if (++batch.size == BATCH_SIZE) {
+      flush();
+      awaitAllBut(BATCHES);
+    }
+  }
+
   private void flush() {
-    List<Consumer<Ledger>> messages = batch;
-    batch = new ArrayList<>(BATCH_SIZE);
-    sent.add(thread.submit(() -> messages.forEach(message -> message.accept(ledger))));
+    Batch full = batch;
+    Ledger receiver = ledger;
+    batch = new Batch();
+    sent.add(thread.submit(() -> full.deliver(receiver)));
   }
 
   private void awaitAllBut(int batches) {

@@ -40,7 +40,7 @@ public final class Survey {
    * Reads the span that the options ask for.
    *
    * @param symbols the numbers that the results use, which several traces may share like the roles
-   * @param follower also gets each event of the span, in those numbers
+   * @param follower also gets each event of the span but the accesses, in those numbers
    */
   public static Survey of(
       Trace trace,

@@ -18,6 +18,14 @@ final class Translator {
     stacks = new Numbers(id -> shared.stackId(own.stack(id)));
   }
 
+  int name(int own) {
+    return names.of(own);
+  }
+
+  int site(int own) {
+    return sites.of(own);
+  }
+
   void copy(Event event, Event copy) {
     copy.type = event.type;
     copy.time = event.time;
