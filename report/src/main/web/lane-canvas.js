@@ -12,7 +12,7 @@ import { NEEDED, NEEDLESS, OTHER_LOCK, STATES, UNKNOWN } from "#lanes";
  * @property {number} rank the finding whose lock is in colour
  */
 
-/** The style of each state, as report.css names it. */
+/** The style of each state, as the style sheets name it. */
 export const STYLES = ["holding", "needless", "needed", "unknown", "other"];
 
 const GAP = 3;

@@ -20,6 +20,10 @@ public final class HtmlReport {
   private static final Pattern IMPORT = Pattern.compile("from \"#([\\w-]+)\";");
   private static final Pattern SLOT = Pattern.compile("/\\* (STYLE|D3|IMPORTS|DATA) \\*/");
 
+  /** In the order of the cascade. */
+  private static final List<String> STYLE_SHEETS =
+      List.of("page", "findings", "charts", "timeline", "narrow");
+
   private HtmlReport() {}
 
   /** Writes the page, and leaves the stream open. */
@@ -32,7 +36,7 @@ public final class HtmlReport {
             .replace("<", "\\u003c");
     Map<String, String> slots =
         Map.of(
-            "STYLE", Resources.text("web/report.css"),
+            "STYLE", styles(),
             "D3", Resources.text(D3),
             "IMPORTS", importMap(),
             "DATA", data);
@@ -41,6 +45,14 @@ public final class HtmlReport {
             .replaceAll(slot -> Matcher.quoteReplacement(slots.getOrDefault(slot.group(1), "")));
     out.write(page.getBytes(StandardCharsets.UTF_8));
     out.flush();
+  }
+
+  private static String styles() throws IOException {
+    StringBuilder styles = new StringBuilder();
+    for (String sheet : STYLE_SHEETS) {
+      styles.append(Resources.text("web/" + sheet + ".css"));
+    }
+    return styles.toString();
   }
 
   /** Each module that {@code main.js} leads to, as a data URL. So the build needs no bundler. */

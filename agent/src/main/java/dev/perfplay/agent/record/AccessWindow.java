@@ -59,10 +59,15 @@ final class AccessWindow {
   private final List<Long> intervals = new ArrayList<>();
   private final long start = System.nanoTime();
   private final long accessesBefore;
+
+  /** The dearer a window, the longer it is worth waiting to make the most of it. */
+  private final long forFairSample;
+
   private long caughtUpAt;
 
-  AccessWindow(Session session, List<SiteState> chosen) {
+  AccessWindow(Session session, List<SiteState> chosen, AccessPrice price) {
     this.session = session;
+    this.forFairSample = (long) Math.min(LONGEST / 2.0, FOR_FAIR_SAMPLE * price.factor());
     this.accessesBefore = session.translator.accesses;
     session.translator.accessFrom = start;
     session.translator.accessTo = 0;
@@ -198,7 +203,7 @@ final class AccessWindow {
             ? FOR_WRITER
             : NeverRan.in(session, site).isEmpty() ? FOR_READER : FOR_READER_WITH_COLD_PATH;
     if (site.waits > 1 && (!site.settledInTwoThreads || site.settled < FAIR_SAMPLE)) {
-      wanted = Math.max(wanted, FOR_FAIR_SAMPLE);
+      wanted = Math.max(wanted, forFairSample);
     }
     long watched = now - site.firstSettledAt;
     // In a large program some section always finds a new class, so calm is not waited for for ever.

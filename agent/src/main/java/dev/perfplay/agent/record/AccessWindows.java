@@ -82,7 +82,7 @@ final class AccessWindows {
     if (!needed) {
       return false;
     }
-    new AccessWindow(session, chosen).run();
+    new AccessWindow(session, chosen, price).run();
     count++;
     lastEnd = System.nanoTime();
     return true;

@@ -107,8 +107,7 @@ public final class NativeExamplesBenchmark implements Callable<Integer> {
     String fixed = compile(source, folder, level, "FIXED") + arguments;
     Sample sample = new Sample(source, level);
     samples.add(sample);
-    // The machine's pace drifts, so the recordings take turns with the runs that they are judged
-    // by.
+    // The machine's pace drifts, so recorded and plain runs take turns.
     Rounds nanos =
         Rounds.alternate(
             rounds,

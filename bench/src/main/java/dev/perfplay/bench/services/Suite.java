@@ -43,7 +43,8 @@ record Suite(String title, String library, List<String> needs, String excluded) 
               "org.ow2.asm:asm:9.11.1",
               "com.google.guava:guava:33.8.0-jre",
               "com.google.guava:guava-testlib:33.8.0-jre",
-              "com.google.guava:failureaccess:1.0.3"),
+              "com.google.guava:failureaccess:1.0.3",
+              "org.jspecify:jspecify:1.0.1"),
           ".*\\.(TestUtils|BulkTest)");
 
   Path testJar() throws IOException {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** The kinds of pairs that were seen for each two sites, in either order. */
 final class Mixes {
   /** With fewer pairs than this, a mix also draws on sections that were further apart. */
-  private static final int ENOUGH = 30;
+  private static final int ENOUGH = SiteEvidence.FAIR_SAMPLE;
 
   private static final double OFTEN = 0.2;
 
