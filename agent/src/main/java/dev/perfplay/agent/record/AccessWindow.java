@@ -195,6 +195,8 @@ final class AccessWindow {
               : interval < LONGEST_FOR_RARE_SITE
                   ? Math.min(interval * 2, LONGEST_FOR_RARE_SITE)
                   : 0;
+      // Or its sections are slow under probes, and more are coming.
+      patience = site.settled > 0 ? Math.max(patience, forFairSample) : patience;
       return Shapes.WANTED.isEmpty()
           && calm > Math.max(FOR_SILENT_SITE, Math.min(patience, LONGEST / 2));
     }

@@ -36,11 +36,14 @@ final class AccessWindows {
     this.eager = eager;
   }
 
+  AccessPrice price() {
+    return new AccessPrice(
+        session.instrumenter.ownClasses(), session.windows.mostActiveThreads, count, eager);
+  }
+
   boolean runIfNeeded() throws IOException {
     long now = System.nanoTime();
-    AccessPrice price =
-        new AccessPrice(
-            session.instrumenter.ownClasses(), session.windows.mostActiveThreads, count, eager);
+    AccessPrice price = price();
     if (count > 0
         && now - lastEnd < price.factor() * (FIRST_GAP << Math.min(2 * (count - 1), 10))) {
       return false;

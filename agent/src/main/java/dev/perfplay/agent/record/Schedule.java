@@ -33,6 +33,9 @@ final class Schedule {
   /** Epochs lengthen once a busy stretch is this old: the estimates have their samples by then. */
   private static final double YOUTH = 3 * SECOND;
 
+  /** A large program spends its first seconds warming up, so it has little to show in them. */
+  private static final double LARGE_PROGRAM_YOUTH = SECOND;
+
   private static final double LONGEST_STRETCH = 10;
 
   // The events a second that epochs may write: at first, and once they have lengthened.
@@ -73,7 +76,8 @@ final class Schedule {
       long busySince = System.nanoTime();
       int quietEpochs = 0;
       while (quietEpochs < 2 && session.goesOn()) {
-        epoch(Math.min(LONGEST_STRETCH, Math.max(1, (System.nanoTime() - busySince) / YOUTH)));
+        double youth = accessWindows.price().isHigh() ? LARGE_PROGRAM_YOUTH : YOUTH;
+        epoch(Math.min(LONGEST_STRETCH, Math.max(1, (System.nanoTime() - busySince) / youth)));
         quietEpochs = (2 * sectionRate + orderRate) * thrift() < QUIET_RATE ? quietEpochs + 1 : 0;
       }
       if (session.goesOn()) {

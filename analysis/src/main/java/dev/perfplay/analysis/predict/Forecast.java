@@ -18,7 +18,7 @@ public final class Forecast {
   private static final double NEGLIGIBLE = 0.002;
 
   /** The pieces to replay in all, after which only fixes that could matter get a replay. */
-  private static final long EFFORT = 2_000_000;
+  private static final long EFFORT = 200_000;
 
   /** A fix matters if it can change this share of the core time of the run. */
   private static final double MINOR = 0.02;

@@ -39,6 +39,18 @@ final class Reading implements SectionListener {
   private final Event event = new Event();
   private final BitSet resets = new BitSet();
 
+  /** Not a lambda, which the launcher's quick compiler makes with a call into the JVM. */
+  private record Passed(Event event, Window window) implements Consumer<Ledger> {
+    @Override
+    public void accept(Ledger ledger) {
+      if (event.thread == Event.RECORDER) {
+        ledger.describe(event, window);
+      } else {
+        ledger.follow(event, window);
+      }
+    }
+  }
+
   Reading(Symbols symbols, Roles roles, Ledger ledger) {
     this.symbols = symbols;
     this.roles = roles;
@@ -94,9 +106,7 @@ final class Reading implements SectionListener {
     to = event.type == EventType.NEVER_RAN ? Math.max(from, to) : event.time;
     if (event.thread == Event.RECORDER) {
       tracker.accept(event);
-      Event copy = event.copy();
-      Window window = windows().current();
-      relay.send(ledger -> ledger.describe(copy, window));
+      relay.send(new Passed(event.copy(), windows().current()));
       return;
     }
     switch (event.type) {
@@ -116,9 +126,7 @@ final class Reading implements SectionListener {
       default -> {
         estimatedWaits.bound(event, tracker);
         tracker.accept(event);
-        Event copy = event.copy();
-        Window window = windows().current();
-        relay.send(ledger -> ledger.follow(copy, window));
+        relay.send(new Passed(event.copy(), windows().current()));
       }
     }
   }
