@@ -63,7 +63,7 @@ public final class Footprint {
     if (write && (words[at] & Touch.ANY_WRITE) == 0) {
       words[at + NAME_AND_SITE] = nameAndSite;
     }
-    words[at + POSITIONS] = words[at + POSITIONS] >>> 32 << 32 | last;
+    words[at + POSITIONS] = (words[at + POSITIONS] >>> 32) << 32 | last;
     Touch.merge(words, at, flags, Touch.firstOf(access), Touch.secondOf(access));
   }
 

@@ -73,7 +73,7 @@ public final class LocationTable {
 
   private int home(long key) {
     long inRun = key & (RUN - 1);
-    return (int) (((key - inRun) * SPREAD >>> 32) + inRun) & mask;
+    return (int) ((((key - inRun) * SPREAD) >>> 32) + inRun) & mask;
   }
 
   private int slotOf(long key) {
