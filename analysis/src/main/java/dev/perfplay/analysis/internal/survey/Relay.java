@@ -16,6 +16,9 @@ final class Relay implements AutoCloseable {
   private static final int BATCH_SIZE = 1024;
   private static final int BATCHES = 8;
 
+  /** A batch with this many locations goes early, or large sections would fill the heap. */
+  private static final int BATCH_LOCATIONS = 1 << 15;
+
   private final Ledger ledger;
   private final ExecutorService thread =
       Executors.newSingleThreadExecutor(task -> new Thread(task, "perfplay-ledger"));
@@ -35,6 +38,7 @@ final class Relay implements AutoCloseable {
     private final Queue<Consumer<Ledger>> others = new ArrayDeque<>();
 
     private int size;
+    private int locations;
 
     void deliver(Ledger ledger) {
       for (int i = 0; i < size; i++) {
@@ -65,6 +69,7 @@ final class Relay implements AutoCloseable {
   }
 
   void closed(Hold hold) {
+    batch.locations += hold.footprint.size();
     add(hold, Batch.CLOSED);
   }
 
@@ -82,7 +87,7 @@ final class Relay implements AutoCloseable {
   private void add(@Nullable Hold hold, int lockName) {
     batch.holds[batch.size] = hold;
     batch.lockNames[batch.size] = lockName;
-    if (++batch.size == BATCH_SIZE) {
+    if (++batch.size == BATCH_SIZE || batch.locations >= BATCH_LOCATIONS) {
       flush();
       awaitAllBut(BATCHES);
     }
