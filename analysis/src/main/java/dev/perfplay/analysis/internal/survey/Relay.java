@@ -95,9 +95,8 @@ final class Relay implements AutoCloseable {
 
   private void flush() {
     Batch full = batch;
-    Ledger receiver = ledger;
     batch = new Batch();
-    sent.add(thread.submit(() -> full.deliver(receiver)));
+    sent.add(thread.submit(() -> full.deliver(ledger)));
   }
 
   private void awaitAllBut(int batches) {
