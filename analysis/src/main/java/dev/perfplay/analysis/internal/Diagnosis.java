@@ -7,6 +7,7 @@ import dev.perfplay.analysis.LockSite;
 import dev.perfplay.analysis.PairKind;
 import dev.perfplay.analysis.Remedy;
 import dev.perfplay.analysis.internal.remedy.Candidate;
+import dev.perfplay.analysis.internal.remedy.Choice;
 import dev.perfplay.analysis.internal.remedy.Doubts;
 import dev.perfplay.analysis.internal.remedy.Remedies;
 import dev.perfplay.analysis.internal.remedy.RoleEvidence;
@@ -54,7 +55,10 @@ final class Diagnosis {
     chosen =
         candidates.isEmpty()
             ? Remedies.none(situation)
-            : Remedies.choose(candidates, candidate -> gain(candidate).throughput().value());
+            : Choice.among(
+                candidates,
+                candidate -> gain(candidate).throughput().value(),
+                all.stream().anyMatch(run -> run.totals.isEstimated()));
   }
 
   Gain gain() {

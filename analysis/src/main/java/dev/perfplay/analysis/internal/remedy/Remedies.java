@@ -5,18 +5,12 @@ import dev.perfplay.analysis.Remedy;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
-/** Lists the remedies with evidence for one role, and picks the one to recommend. */
+/** Lists the remedies with evidence for one role. */
 public final class Remedies {
   /** A remedy must take away this much of the contention to be worth a change to locking code. */
   static final double WORTHWHILE = 0.25;
-
-  private static final double NINE_TENTHS = 0.9;
-
-  /** Below this gain, the differences between remedies are noise. */
-  private static final double NOTICEABLE = 1.03;
 
   private Remedies() {}
 
@@ -51,17 +45,5 @@ public final class Remedies {
   /** The advice for a lock that no remedy fits. */
   public static Candidate none(Situation situation) {
     return NeededLock.explain(situation);
-  }
-
-  /** The first that saves nine tenths of what the best one saves. There must be at least one. */
-  public static Candidate choose(List<Candidate> candidates, ToDoubleFunction<Candidate> gain) {
-    boolean noticeable = candidates.stream().anyMatch(c -> gain.applyAsDouble(c) >= NOTICEABLE);
-    ToDoubleFunction<Candidate> saving =
-        noticeable ? c -> 1 - 1 / gain.applyAsDouble(c) : c -> 1 - c.exclusiveShare();
-    double best = candidates.stream().mapToDouble(saving).max().orElseThrow();
-    return candidates.stream()
-        .filter(c -> saving.applyAsDouble(c) >= NINE_TENTHS * best)
-        .findFirst()
-        .orElse(candidates.get(0));
   }
 }
