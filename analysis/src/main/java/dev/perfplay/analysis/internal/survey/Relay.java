@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes messages to the ledger on its thread, in order and in batches. */
 final class Relay implements AutoCloseable {
-  private static final int BATCH_SIZE = 1024;
+  private static final int BATCH_SIZE = 4096;
+
+  /** With fewer in flight, a short stall of either thread stops the other too. */
   private static final int BATCHES = 8;
 
   /** A batch with this many locations goes early, or large sections would fill the heap. */
