@@ -25,7 +25,8 @@ class DoNoHarmIT {
   @ParameterizedTest
   @MethodSource("dev.perfplay.agent.Jvm#all")
   void aProgramSeesNoDifference(Jvm jvm) throws Exception {
-    String plain = jvm.run(folder, null, "programs.Introspects").output();
+    String smallStack = "-Xss256k";
+    String plain = jvm.run(folder, null, smallStack, "programs.Introspects").output();
 
     assertThat(plain).contains("synchronized", "java.lang is closed", "....................null");
     for (String options : new String[] {"", "complete"}) {
@@ -35,6 +36,7 @@ class DoNoHarmIT {
               folder,
               options,
               options.isEmpty() ? "-Xshare:off" : "-Xshare:auto",
+              smallStack,
               "programs.Introspects");
       assertThat(run.output()).isEqualTo(plain);
       assertThat(run.info().warnings()).isEmpty();

@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 public final class HeldLocks {
   private static final Held[] NONE = {};
 
+  /** Older entries are searched only for a monitor that is held, or recursion is quadratic. */
+  private static final int SEARCHED_MONITORS = 32;
+
   private Held[] entries = NONE;
   private int size;
 
@@ -22,7 +25,12 @@ public final class HeldLocks {
       grow();
     }
     Held held = entries[size];
-    held.reentry = size > 0 && newest(lock, kind == Held.MONITOR) != null;
+    Held outer = size == 0 ? null : reentered(lock, kind == Held.MONITOR);
+    held.reentry = outer != null;
+    if (outer != null) {
+      needEntry(outer.site);
+      needEntry(site);
+    }
     held.lock = lock;
     held.kind = kind;
     held.site = site;
@@ -40,8 +48,20 @@ public final class HeldLocks {
     entries = grown;
   }
 
+  private @Nullable Held reentered(Object lock, boolean monitor) {
+    if (!monitor || size <= SEARCHED_MONITORS) {
+      return newest(lock, monitor);
+    }
+    Held recent = newestFrom(size - SEARCHED_MONITORS, lock, true);
+    return recent != null || !Thread.holdsLock(lock) ? recent : newest(lock, true);
+  }
+
   @Nullable Held newest(Object lock, boolean monitor) {
-    for (int i = size - 1; i >= 0; i--) {
+    return newestFrom(0, lock, monitor);
+  }
+
+  private @Nullable Held newestFrom(int first, Object lock, boolean monitor) {
+    for (int i = size - 1; i >= first; i--) {
       if (entries[i].lock == lock && (entries[i].kind == Held.MONITOR) == monitor) {
         return entries[i];
       }
@@ -72,7 +92,7 @@ public final class HeldLocks {
     held.lock = null;
     int last = size - 1;
     if (entries[last] != held) {
-      int at = last;
+      int at = entries[0] == held ? 0 : last;
       while (entries[at] != held) {
         at--;
       }
@@ -82,12 +102,16 @@ public final class HeldLocks {
     size = last;
   }
 
-  /** Keeps the sites that hold this lock, or any lock if it is null, off the count-only path. */
-  void needEntries(@Nullable Object lock) {
+  /** Keeps the sites of all these locks off the count-only path. */
+  void needEntries() {
     for (int i = 0; i < size; i++) {
-      if ((lock == null || entries[i].lock == lock) && !Sites.NEEDS_ENTRY[entries[i].site]) {
-        Sites.NEEDS_ENTRY[entries[i].site] = true;
-      }
+      needEntry(entries[i].site);
+    }
+  }
+
+  private static void needEntry(int site) {
+    if (!Sites.NEEDS_ENTRY[site]) {
+      Sites.NEEDS_ENTRY[site] = true;
     }
   }
 

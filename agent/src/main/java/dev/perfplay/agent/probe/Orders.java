@@ -32,7 +32,7 @@ public final class Orders {
 
   static void block(ThreadLog log, int reason) {
     log.blockedReason = log.purpose != Reasons.OTHER && reason != Reasons.IO ? log.purpose : reason;
-    log.held.needEntries(null);
+    log.held.needEntries();
     int window = Switches.window;
     log.blockedSince = window == Switches.THINNED ? Switches.coarseNow : System.nanoTime();
     if (window == Switches.SOLO) {

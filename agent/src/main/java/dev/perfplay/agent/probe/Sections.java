@@ -31,9 +31,7 @@ final class Sections {
     if (held.reentry && kind == Held.MONITOR && !Thread.holdsLock(lock)) {
       held = replaceStale(log, lock, site);
     }
-    if (held.reentry) {
-      log.held.needEntries(lock);
-    } else {
+    if (!held.reentry) {
       open(log, held, lock, window);
     }
     return held;
