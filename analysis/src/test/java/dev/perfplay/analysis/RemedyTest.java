@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class RemedyTest {
   @Test
@@ -135,6 +137,44 @@ class RemedyTest {
     assertThat(finding.advice().fix())
         .contains("Move the call to Factory.activate out of the lock", "idle");
     assertThat(finding.speedup().value()).isGreaterThan(1.2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"get, false", "computeIfAbsent, true"})
+  void partOfAJdkCallCanLeaveTheLockOnlyIfItCallsBack(String method, boolean moves)
+      throws IOException {
+    String call = "call L java.util.Map#" + method + " steps=1;";
+    String tail = "java.util.LinkedHashMap.tail";
+    Finding finding =
+        Turns.alternate("get", i -> call + chain(tail, i) + "return L steps=9000").finding();
+
+    assertThat(finding.alternatives().stream().anyMatch(other -> other.remedy() == Remedy.NARROW))
+        .isEqualTo(moves);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "HashMap, ConcurrentHashMap",
+    "TreeMap, ConcurrentSkipListMap",
+    "WeakHashMap, weak keys"
+  })
+  void theMapForReadersKeepsWhatTheOldOnePromised(String map, String advised) throws IOException {
+    Finding finding = Turns.alternate("get", i -> "read java.util." + map + ".size 1").finding();
+
+    assertThat(finding.advice().fix()).contains(advised);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "java.text.DigitList.count, DecimalFormat",
+    "java.lang.AbstractStringBuilder.count, StringBuilder"
+  })
+  void scratchInsideTheJdkIsNamedByItsObject(String field, String object) throws IOException {
+    String other = "read java.text.DecimalFormat.multiplier 1;";
+    Turns turns = Turns.alternate("format", i -> other + scratch(i).replace("buffer", field));
+
+    assertThat(turns.finding().advice().fix())
+        .startsWith("Give each thread its own " + object + " (");
   }
 
   @Test

@@ -17,6 +17,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Recordings in windows, which the text format cannot express. */
 class WindowsTest {
@@ -184,6 +186,40 @@ class WindowsTest {
     assertThat(finding.remedy()).isEqualTo(Remedy.NONE);
   }
 
+  @ParameterizedTest
+  @CsvSource({"1, 1", "2, 0"})
+  void aWriteLooksLikeAThreadsOwnOnlyOnceTwoThreadsHaveMadeIt(int writers, int cautions)
+      throws IOException {
+    timeAndCount();
+    watch(i -> EventType.UPDATE);
+    for (int thread = 1; thread <= writers; thread++) {
+      section(thread, get, EventType.UPDATE);
+      beforeRelease(EventType.WRITE, "demo.Log.last", "demo.Log#add").target = 100 + thread;
+    }
+    Advice advice = analyze(AnalysisOptions.DEFAULT).findings().get(0).advice();
+
+    assertThat(advice.remedy()).isEqualTo(Remedy.ATOMIC);
+    assertThat(advice.unconfirmed())
+        .hasSize(cautions)
+        .allMatch(text -> text.contains("Log.last, seen in one thread only"));
+  }
+
+  @Test
+  void anIteratorMadeWhileTheRecorderCaughtUpIsNoWriterButARareAddIs() throws IOException {
+    String next = "java.util.ArrayList$Itr#next";
+    timeAndCount();
+    watch(i -> EventType.READ);
+    beforeRelease(EventType.READ, "java.util.ArrayList.size", next).target = 9;
+    section(1, get, EventType.UNKNOWN);
+    beforeRelease(EventType.WRITE, "java.util.ArrayList$Itr.cursor", next).target = 10;
+    beforeRelease(EventType.WRITE, "java.util.ArrayDeque.tail", "java.util.ArrayDeque#add").target =
+        11;
+
+    assertThat(analyze(AnalysisOptions.DEFAULT).findings().get(0).writers())
+        .extracting(Finding.Writer::field)
+        .containsExactly("java.util.ArrayDeque.tail");
+  }
+
   @Test
   void aDeadlockIsItsCycleWithoutThoseQueuedBehindIt() throws IOException {
     for (int[] wait : new int[][] {{1, 2}, {2, 3}, {3, 2}}) {
@@ -234,6 +270,16 @@ class WindowsTest {
     }
     now += HOLD;
     add(EventType.RELEASE, thread).target = 7;
+  }
+
+  /** Adds an access to the section that has just ended. */
+  private Event beforeRelease(EventType type, String field, String method) {
+    Event access = new Event().reset(type, now, events.get(events.size() - 1).thread);
+    access.name = symbols.nameId(field);
+    access.site =
+        symbols.siteId(new Site(method, "Some.java", 1, 1, method.startsWith("java."), null));
+    events.add(events.size() - 1, access);
+    return access;
   }
 
   private void count(int sectionsEach) {

@@ -9,6 +9,9 @@ final class Callee {
   final String name;
   final String descriptor;
 
+  /** Its work where it is modelled, or {@link CallCost#TIMED}. */
+  final int steps;
+
   /** For {@link Model#UNKNOWN}, why. */
   String reason = "";
 
@@ -23,6 +26,7 @@ final class Callee {
     this.declaring = declaring;
     this.name = name;
     this.descriptor = descriptor;
+    this.steps = CallCost.fixedSteps(model, declaring, name, descriptor);
   }
 
   static Callee unknown(Class<?> declaring, String name, String why) {

@@ -10,12 +10,6 @@ final class Calls {
   /** The slot of an opaque access, which stands for all of its object. */
   static final long WHOLE_OBJECT = -1;
 
-  private static final long STEPS_FOR_EACH_NANOSECOND = 2;
-  private static final long CLOCK_NANOS = 80;
-
-  /** A longer call was blocked or pre-empted, which is not work. */
-  private static final long LONGEST_MEASURED = 50_000;
-
   private Calls() {}
 
   static void call(Tracer tracer, Code code, @Nullable Object receiver, @Nullable Object first) {
@@ -34,7 +28,7 @@ final class Calls {
     boolean hasReceiver = code.dispatch < Code.STATIC;
     Class<?> type = hasReceiver ? receiver.getClass() : (Class<?>) receiver;
     if (code.update != Code.NO_UPDATE && RawAccesses.atomicUpdate(tracer, code, receiver)) {
-      tracer.call.hide(code);
+      tracer.call.hide(code, CallCost.TRIVIAL);
       return;
     }
     Callee callee = Resolver.of(code, type);
@@ -45,7 +39,7 @@ final class Calls {
       TracedSections.bracket(tracer, code, true);
     }
     if (apply(tracer, code, callee, hasReceiver ? receiver : null, first)) {
-      tracer.call.hide(code);
+      tracer.call.hide(code, callee.steps);
     }
   }
 
@@ -204,8 +198,7 @@ final class Calls {
     OpenCall call = tracer.call;
     boolean hidden = call.hiddenBy == code;
     if (hidden) {
-      long nanos = System.nanoTime() - call.hiddenSince - CLOCK_NANOS;
-      tracer.steps += nanos > 0 && nanos < LONGEST_MEASURED ? nanos * STEPS_FOR_EACH_NANOSECOND : 0;
+      tracer.steps += call.hiddenSteps(code);
       call.hiddenBy = null;
     }
     if (hidden || call.intrinsic == code) {

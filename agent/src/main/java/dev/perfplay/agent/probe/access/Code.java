@@ -52,6 +52,9 @@ public final class Code {
   /** It ran inside a traced section. */
   public boolean ran;
 
+  /** For a modelled call: about the least that it has taken of late, or 0. */
+  int fastestNanos;
+
   @Nullable Field field;
   @Nullable Callee callees;
 

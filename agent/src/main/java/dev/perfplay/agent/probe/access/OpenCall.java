@@ -16,7 +16,8 @@ final class OpenCall {
   /** The modelled call that is running. Probes inside it say nothing that its model does not. */
   @Nullable Code hiddenBy;
 
-  long hiddenSince;
+  private int steps;
+  private long hiddenSince;
   private int hiddenProbes;
 
   /** Its result is a new object. */
@@ -64,10 +65,19 @@ final class OpenCall {
     }
   }
 
-  void hide(Code code) {
+  /** Takes the steps of the call, or {@link CallCost#TIMED}. */
+  void hide(Code code, int steps) {
+    this.steps = steps;
     hiddenBy = code;
     hiddenProbes = 0;
-    hiddenSince = System.nanoTime();
+    hiddenSince = steps == CallCost.TIMED ? System.nanoTime() : 0;
+  }
+
+  /** The work of the modelled call that has just returned. */
+  long hiddenSteps(Code code) {
+    return steps == CallCost.TIMED
+        ? CallCost.measuredSteps(code, System.nanoTime() - hiddenSince)
+        : steps;
   }
 
   /** Whether this probe is back in the frame that made the modelled call. */

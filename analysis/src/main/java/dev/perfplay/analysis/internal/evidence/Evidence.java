@@ -32,7 +32,7 @@ public final class Evidence {
     SiteEvidence site = sites.get(hold.site);
     sections++;
     if (hold.footprint.size() > 0) {
-      site.uses.add(hold.lock.id, hold.thread, hold.footprint, flow);
+      site.uses.add(hold, flow);
     }
     if (hold.gap != null) {
       site.gaps.merge(hold.gap, 1L, Long::sum);

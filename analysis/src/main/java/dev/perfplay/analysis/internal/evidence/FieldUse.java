@@ -16,6 +16,9 @@ public final class FieldUse {
   /** Some section read such a location. */
   public static final int READ_BACK = 1 << 3;
 
+  /** In place of a thread: several were seen, or the recording missed none. */
+  public static final int ENOUGH_THREADS = -1;
+
   public final int name;
   public final int instruction;
 
@@ -24,6 +27,15 @@ public final class FieldUse {
 
   public long readingSections;
   public long writingSections;
+
+  /** Whether a section read one of its locations, and changed it too. */
+  public boolean readAndChanged;
+
+  /** Whether it was seen in a section that was seen whole. */
+  public boolean inWholeSection;
+
+  /** The one thread that it was seen in, or {@link #ENOUGH_THREADS}. */
+  public int thread;
 
   /** The facts above, over locations that several threads touched, and over all. */
   int betweenThreads;
@@ -37,8 +49,11 @@ public final class FieldUse {
     this.instruction = instruction;
   }
 
-  void add(long section, int flags) {
+  void add(long section, int flags, int inThread, boolean whole) {
+    thread = thread == 0 || thread == inThread ? inThread : ENOUGH_THREADS;
+    inWholeSection |= whole;
     accesses |= flags;
+    readAndChanged |= (flags & Touch.READ) != 0 && (flags & (Touch.CHANGED | Touch.UPDATE)) != 0;
     if ((flags & Touch.READ) != 0 && lastReader != section) {
       lastReader = section;
       readingSections++;

@@ -1,6 +1,7 @@
 package dev.perfplay.analysis.internal.evidence;
 
 import dev.perfplay.analysis.internal.section.Footprint;
+import dev.perfplay.analysis.internal.section.Hold;
 import dev.perfplay.analysis.internal.section.Pair;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.Collection;
@@ -25,13 +26,16 @@ final class FieldUses {
   }
 
   /** Adds a section's accesses, and what they show about their locations. */
-  void add(long lock, int thread, Footprint footprint, ValueFlow flow) {
+  void add(Hold hold, ValueFlow flow) {
+    long lock = hold.lock.id;
+    Footprint footprint = hold.footprint;
+    int thread = hold.window.isComplete() ? FieldUse.ENOUGH_THREADS : hold.thread;
     sections++;
     flow.prefetch(lock, footprint);
     for (int entry = 0; entry < footprint.size(); entry++) {
       FieldUse use = of(footprint.nameAndSite(entry), entry);
-      use.add(sections, footprint.flags(entry));
-      int facts = flow.add(lock, thread, footprint, entry);
+      use.add(sections, footprint.flags(entry), thread, hold.gap == null);
+      int facts = flow.add(lock, hold.thread, footprint, entry);
       use.betweenSections |= facts;
       use.betweenThreads |= (facts & ValueFlow.MANY_THREADS) != 0 ? facts : 0;
     }

@@ -6,6 +6,7 @@ import dev.perfplay.analysis.internal.section.Footprint;
 import dev.perfplay.analysis.internal.section.Hold;
 import dev.perfplay.analysis.internal.section.Landmarks;
 import dev.perfplay.analysis.internal.section.Touch;
+import dev.perfplay.trace.Symbols;
 import dev.perfplay.trace.WaitReason;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -42,14 +43,16 @@ final class Anatomy {
   }
 
   private final Hold hold;
+  private final Symbols symbols;
   private final List<Span> kept = new ArrayList<>();
   private final List<Span> gaps = new ArrayList<>();
   private final BitSet carrying = new BitSet();
   private double length;
   private boolean carriesOpaque;
 
-  Anatomy(Hold hold, RoleEvidence.Seen at) {
+  Anatomy(Hold hold, RoleEvidence.Seen at, Symbols symbols) {
     this.hold = hold;
+    this.symbols = symbols;
     this.length = hold.length;
     for (int entry = 0; entry < hold.footprint.size(); entry++) {
       keepIfCarrying(entry, at);
@@ -119,6 +122,19 @@ final class Anatomy {
       kept.add(new Span(last, last));
     } else {
       kept.add(new Span(first, last));
+    }
+    if (JdkClasses.ownerOf(symbols.name(use.name), symbols.site(use.instruction)) != null) {
+      keepJdkCallsAt(first, last);
+    }
+  }
+
+  /** Nobody can move the first half of a {@code HashMap.get} out of a lock. */
+  private void keepJdkCallsAt(float first, float last) {
+    for (Landmarks.Call call : hold.calls()) {
+      if ((call.contains(first) || call.contains(last))
+          && JdkClasses.isIndivisible(symbols.name(call.name()))) {
+        kept.add(new Span(call.from(), call.to()));
+      }
     }
   }
 

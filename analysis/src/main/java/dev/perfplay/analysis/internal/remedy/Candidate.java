@@ -19,6 +19,10 @@ public record Candidate(
     List<String> evidence,
     List<String> doubts) {
 
+  boolean includes(Remedy other) {
+    return remedy == other || together.contains(other);
+  }
+
   /** Whether sections that now exclude each other would run side by side from start to end. */
   public boolean dropsLock() {
     return remedy != Remedy.NARROW && remedy != Remedy.NONE;

@@ -1,12 +1,14 @@
 package dev.perfplay.analysis.internal.remedy;
 
 import dev.perfplay.analysis.Coverage;
+import dev.perfplay.analysis.Remedy;
 import dev.perfplay.analysis.internal.evidence.Evidence;
 import dev.perfplay.analysis.internal.evidence.SiteEvidence;
 import dev.perfplay.trace.Site;
 import dev.perfplay.trace.Symbols;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -17,6 +19,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What a recording did not see, and that could make dropping a lock wrong. */
 public final class Doubts {
@@ -29,8 +32,14 @@ public final class Doubts {
   /** One sentence for each. */
   public static List<String> of(Situation situation, Candidate candidate) {
     List<String> doubts = new ArrayList<>(candidate.doubts());
+    if (leavesWritersUnlocked(candidate)) {
+      doubts.addAll(unknownOwners(situation.evidence(), candidate));
+    }
     if (!candidate.dropsLock()) {
       return doubts;
+    }
+    if (candidate.includes(Remedy.ATOMIC)) {
+      doubts.addAll(Atomicity.ofCounters(situation));
     }
     RoleEvidence role = situation.evidence();
     List<Site> unseen = unseenSites(role);
@@ -63,6 +72,26 @@ public final class Doubts {
     return reason.site().equals(Site.UNKNOWN)
         ? reason.what()
         : reason.what() + " in " + Words.of(reason.site());
+  }
+
+  private static boolean leavesWritersUnlocked(Candidate candidate) {
+    return Stream.of(Remedy.ATOMIC, Remedy.PRIVATIZE, Remedy.REPLACE, Remedy.NARROW)
+        .anyMatch(candidate::includes);
+  }
+
+  /** A rare branch may have run in one thread only while accesses were watched. */
+  private static List<String> unknownOwners(RoleEvidence role, Candidate candidate) {
+    Set<String> replaced = candidate.dropsConflicts() ? role.owners(Field::overlaps) : Set.of();
+    return unknownOwners(role.fields(field -> Collections.disjoint(field.owners(), replaced)));
+  }
+
+  static List<String> unknownOwners(List<Field> among) {
+    List<Field> fields = among.stream().filter(Field::isOfUnknownOwner).toList();
+    return fields.isEmpty()
+        ? List.of()
+        : List.of(
+            "Sections write %s, seen in one thread only. If threads share %s, keep a lock for that."
+                .formatted(Words.fields(fields), Words.agree(fields, "it", "them")));
   }
 
   /** Leaves out the gaps of a recorder that was catching up, on code that it saw afterwards. */

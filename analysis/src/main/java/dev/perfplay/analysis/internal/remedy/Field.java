@@ -1,8 +1,11 @@
 package dev.perfplay.analysis.internal.remedy;
 
+import dev.perfplay.analysis.internal.evidence.Evidence;
 import dev.perfplay.analysis.internal.evidence.FieldUse;
 import dev.perfplay.analysis.internal.section.Touch;
 import dev.perfplay.trace.Site;
+import dev.perfplay.trace.Symbols;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -12,24 +15,36 @@ import java.util.Set;
 final class Field {
   private final String name;
   private final Map<Site, Long> writers = new LinkedHashMap<>();
+  private final Set<Site> readingWriters = new LinkedHashSet<>();
   private final Set<String> owners = new LinkedHashSet<>();
+  private final Map<Evidence, Integer> threadByRun = new HashMap<>();
   private int facts;
   private int accesses;
   private boolean usedOutside;
   private boolean usedByProgram;
+  private boolean inWholeSection;
   private long sections;
 
   Field(String name) {
     this.name = name;
   }
 
-  void add(FieldUse use, int useFacts, Site instruction, Site acquire, boolean outside) {
+  void add(FieldUse use, RoleEvidence.Seen at, Symbols symbols) {
+    int useFacts = use.facts(at.twoThreads());
+    Site instruction = symbols.site(use.instruction);
+    boolean outside = use.name != 0 && at.run().code().isUsedOutside(use.name);
+    threadByRun.merge(at.run(), use.thread, (a, b) -> a.equals(b) ? a : FieldUse.ENOUGH_THREADS);
+    inWholeSection |= use.inWholeSection;
     facts |= useFacts;
     accesses |= use.accesses;
     usedOutside |= outside;
     sections += Math.max(use.readingSections, use.writingSections);
     if (use.writingSections > 0) {
-      writers.merge(use.instruction == 0 ? acquire : instruction, use.writingSections, Long::sum);
+      Site writer = use.instruction == 0 ? symbols.site(at.site()) : instruction;
+      writers.merge(writer, use.writingSections, Long::sum);
+      if (use.readAndChanged) {
+        readingWriters.add(writer);
+      }
     }
     String owner = JdkClasses.ownerOf(name, instruction);
     if (owner != null) {
@@ -51,6 +66,11 @@ final class Field {
   /** The instructions that wrote it, with the number of sections for each. */
   Map<Site, Long> writers() {
     return writers;
+  }
+
+  /** Those of the writers that changed a location which their section also read. */
+  Set<Site> readingWriters() {
+    return readingWriters;
   }
 
   /** The JDK collections or formatters that it belongs to. */
@@ -90,6 +110,24 @@ final class Field {
   /** Whether threads update it in ways that commute, as they do a counter. */
   boolean isCounter() {
     return overlaps() && isUpdated() && !clashes();
+  }
+
+  /** Whether it is the program's own, and several sections update it. */
+  boolean canBeAtomic() {
+    return overlaps() && isUpdated() && !isInternal();
+  }
+
+  /** Whether the program's source has it, unlike a field of the JDK or a nameless array. */
+  boolean isProgramField() {
+    return !JdkClasses.isPlatformName(name) && (name.contains(".") || !name.endsWith("[]"));
+  }
+
+  /** Whether it only looks like one thread's own, because no window saw another thread use it. */
+  boolean isOfUnknownOwner() {
+    return isWritten()
+        && inWholeSection
+        && !overlaps()
+        && !threadByRun.containsValue(FieldUse.ENOUGH_THREADS);
   }
 
   boolean isReadBack() {

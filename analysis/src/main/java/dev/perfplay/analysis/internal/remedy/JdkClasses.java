@@ -1,14 +1,26 @@
 package dev.perfplay.analysis.internal.remedy;
 
 import dev.perfplay.trace.Site;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Which state belongs to the JDK's collections and formatters, and what can take their place. */
 final class JdkClasses {
   private static final List<String> PACKAGES =
       List.of("java.util", "java.text", "sun.util.calendar");
+
+  private static final Pattern PLATFORM = Pattern.compile("(java|javax|jdk|sun)\\..*");
+
+  /** The methods whose time goes into the program's own code, which can be called elsewhere. */
+  private static final Pattern CALLS_BACK =
+      Pattern.compile(".*[.#](compute\\w*|merge|forEach\\w*|removeIf|replaceAll|sort)");
+
+  private static final List<String> NEVER_SHARED =
+      List.of("Format", "Formatter", "DigitList", "Calendar", "CalendarDate", "Random");
 
   private record Replacement(String advice, List<String> classes) {}
 
@@ -27,14 +39,17 @@ final class JdkClasses {
               List.of("DecimalFormat", "DigitList", "MessageFormat", "Formatter")),
           new Replacement("ThreadLocalRandom", List.of("Random", "SplittableRandom")),
           new Replacement(
-              "a ConcurrentHashMap, or a concurrent cache such as Caffeine if the order of eviction"
-                  + " matters",
+              "a ConcurrentHashMap, or a concurrent cache such as Caffeine if the order of its entries matters",
               List.of("LinkedHashMap")),
           new Replacement("a ConcurrentSkipListMap", List.of("TreeMap")),
+          new Replacement("a concurrent cache with weak keys", List.of("WeakHashMap")),
           new Replacement(
-              "a ConcurrentHashMap",
-              List.of("HashMap", "Hashtable", "WeakHashMap", "IdentityHashMap", "EnumMap")),
-          new Replacement("a PriorityBlockingQueue for each thread", List.of("PriorityQueue")),
+              "a ConcurrentHashMap whose keys compare by identity", List.of("IdentityHashMap")),
+          new Replacement("a ConcurrentHashMap", List.of("HashMap", "Hashtable", "EnumMap")),
+          new Replacement(
+              "a ConcurrentSkipListSet if no two elements compare equal, or one queue for each thread",
+              List.of("PriorityQueue")),
+          new Replacement("an AtomicLongArray, or one for each thread", List.of("BitSet")),
           new Replacement(
               "a ConcurrentLinkedDeque, or one for each thread",
               List.of("ArrayDeque", "LinkedList", "Stack")),
@@ -63,15 +78,41 @@ final class JdkClasses {
   }
 
   static String replacementFor(String owner) {
+    return listedReplacement(owner).orElse("a concurrent one, or one for each thread");
+  }
+
+  /** What can take the place of the map among these classes, if there is one. */
+  static Optional<String> concurrentMap(Set<String> owners) {
+    Set<String> maps = new LinkedHashSet<>(owners);
+    maps.removeIf(owner -> !owner.endsWith("Map") && !owner.equals("Hashtable"));
+    return maps.isEmpty()
+        ? Optional.empty()
+        : Optional.of(listedReplacement(principal(maps)).orElse("a ConcurrentHashMap"));
+  }
+
+  /** Whether threads would go on sharing its replacement, unlike a formatter's. */
+  static boolean isCollection(String owner) {
+    return NEVER_SHARED.stream().noneMatch(owner::endsWith);
+  }
+
+  /** Whether the method belongs to a collection or formatter, and does all its work itself. */
+  static boolean isIndivisible(String method) {
+    return classOf(method) != null && !CALLS_BACK.matcher(method).matches();
+  }
+
+  static boolean isInStringBuilder(String field) {
+    return field.startsWith("java.lang.AbstractStringBuilder.");
+  }
+
+  static boolean isPlatformName(String name) {
+    return PLATFORM.matcher(name).matches();
+  }
+
+  private static Optional<String> listedReplacement(String owner) {
     return REPLACEMENTS.stream()
         .filter(replacement -> replacement.classes.contains(owner))
         .map(Replacement::advice)
-        .findFirst()
-        .orElse("a concurrent one, or one for each thread");
-  }
-
-  static boolean isMap(String owner) {
-    return owner.endsWith("Map") || owner.equals("Hashtable");
+        .findFirst();
   }
 
   private static @Nullable String classOf(String name) {

@@ -65,7 +65,7 @@ final class Narrowing {
         .sections()
         .forEach(
             (hold, share) -> {
-              Anatomy anatomy = new Anatomy(hold, at);
+              Anatomy anatomy = new Anatomy(hold, at, symbols);
               double idle = hold.measure == Hold.Measure.NANOS ? 0 : idleShare;
               measureWork(hold, anatomy, siteShare * share * (1 - idle));
               measureIdle(hold, anatomy, siteShare * share * idle);
@@ -73,17 +73,16 @@ final class Narrowing {
   }
 
   private void measureWork(Hold hold, Anatomy anatomy, double weight) {
-    List<Landmarks.Call> calls = hold.landmarks == null ? List.of() : hold.landmarks.calls();
     double unit = weight / anatomy.length();
     for (Anatomy.Span gap : anatomy.gaps()) {
       double size = gap.to() - gap.from();
       movable += size * unit;
       interior += anatomy.isInterior(gap) ? size * unit : 0;
-      for (Landmarks.Call call : calls) {
+      for (Landmarks.Call call : hold.calls()) {
         double inside = gap.overlap(call.from(), call.to());
         if (inside > 0) {
           String part = inside < call.to() - call.from() ? "most of " : "";
-          addPiece(part + callTo(call), inside * unit);
+          addPiece(part + "the call to " + Words.call(call, symbols), inside * unit);
           size -= inside;
         }
       }
@@ -120,12 +119,6 @@ final class Narrowing {
 
   private void addPiece(String what, double share) {
     pieces.merge(what, share, Double::sum);
-  }
-
-  private String callTo(Landmarks.Call call) {
-    return "the call to "
-        + Words.names(List.of(symbols.name(call.name())))
-        + Words.line(symbols.site(call.site()));
   }
 
   private Candidate describe(List<Field> carrying) {

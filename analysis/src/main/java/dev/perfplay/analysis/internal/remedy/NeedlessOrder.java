@@ -8,6 +8,7 @@ import static dev.perfplay.analysis.PairKind.TRUE_CONFLICT;
 
 import dev.perfplay.analysis.PairKind;
 import dev.perfplay.analysis.Remedy;
+import dev.perfplay.analysis.internal.section.Touch;
 import dev.perfplay.analysis.predict.Fix;
 import dev.perfplay.trace.Site;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** The remedies for sections whose order does not matter: remove, share and atomic. */
 final class NeedlessOrder {
@@ -79,9 +81,11 @@ final class NeedlessOrder {
       return Optional.empty();
     }
     List<Field> read = role.fields(field -> !field.isCounter());
-    boolean map = read.stream().flatMap(f -> f.owners().stream()).anyMatch(JdkClasses::isMap);
-    boolean readWriteLock = !map && situation.holdNanos() >= READ_WRITE_LOCK_PAYS;
-    String fix = howToShare(situation, read, map, readWriteLock);
+    Optional<String> map = JdkClasses.concurrentMap(role.owners(field -> !field.isCounter()));
+    boolean readWriteLock = map.isEmpty() && situation.holdNanos() >= READ_WRITE_LOCK_PAYS;
+    String fix =
+        map.map("Let readers overlap: use %s. Its look-ups take no lock."::formatted)
+            .orElseGet(() -> howToShare(situation, read, readWriteLock));
     if (!situation.polling().isEmpty()) {
       fix =
           "Stop polling %s under the lock: wait for the change on %s. If the loop is not waiting for one, %s"
@@ -111,7 +115,7 @@ final class NeedlessOrder {
                 ? fix + " That helps only if you also " + makeAtomic(situation) + "."
                 : fix,
             evidence,
-            List.of()));
+            map.isPresent() ? Atomicity.ofCollection(role) : List.of()));
   }
 
   static Optional<Candidate> atomic(Situation situation) {
@@ -153,10 +157,13 @@ final class NeedlessOrder {
               + situation.say(
                   "a concurrent map or an immutable snapshot.", "an immutable snapshot.");
     }
-    if (situation.share(DISJOINT_WRITE) >= TRACE
-        && !role.fields(f -> f.isWritten() && f.clashes()).isEmpty()) {
-      together.add(Remedy.SPLIT);
-      fix += " Keep a lock of their own for " + Words.fields(role.fields(Field::clashes)) + ".";
+    List<Field> guarded = new ArrayList<>(role.fields(Field::clashes));
+    guarded.removeAll(benign);
+    if (!guarded.isEmpty()) {
+      fix += " Keep a lock for " + Words.fields(guarded) + ", whose order matters.";
+      if (situation.share(DISJOINT_WRITE) >= TRACE) {
+        together.add(Remedy.SPLIT);
+      }
     }
     double cost = Fix.ATOMIC_NANOS * Math.min(updated.size(), 4);
     return Optional.of(
@@ -184,8 +191,7 @@ final class NeedlessOrder {
   }
 
   static String makeAtomic(Situation situation) {
-    List<Field> counters =
-        situation.evidence().fields(f -> f.overlaps() && f.isUpdated() && !f.isInternal());
+    List<Field> counters = situation.evidence().fields(Field::canBeAtomic);
     return "turn %s into %s"
         .formatted(
             Words.fields(counters),
@@ -197,17 +203,19 @@ final class NeedlessOrder {
   /** Readers that keep a hit counter: neither remedy helps without the other. */
   private static boolean needsBoth(Situation situation) {
     RoleEvidence role = situation.evidence();
+    Predicate<Field> data = f -> !f.isUpdated() && (f.carries() || !f.owners().isEmpty());
     return situation.share(BENIGN) >= TRACE
-        && !role.fields(f -> f.overlaps() && f.isUpdated() && !f.isInternal()).isEmpty()
-        && !role.fields(f -> !f.isUpdated() && (f.carries() || !f.owners().isEmpty())).isEmpty();
+        && !role.fields(Field::canBeAtomic).isEmpty()
+        && role.samples().stream()
+            .anyMatch(
+                s ->
+                    !s.locations(data, Touch.READ).isEmpty()
+                        && s.locations(data, Touch.ANY_WRITE).isEmpty());
   }
 
-  private static String howToShare(
-      Situation situation, List<Field> read, boolean map, boolean readWriteLock) {
-    if (map) {
-      return "Let readers overlap: use a ConcurrentHashMap, whose look-ups take no lock.";
-    }
-    String fields = Words.fields(read);
+  private static String howToShare(Situation situation, List<Field> read, boolean readWriteLock) {
+    List<Field> own = read.stream().filter(Field::isProgramField).toList();
+    String fields = Words.fields(own.isEmpty() ? read : own);
     if (readWriteLock) {
       return "Let readers overlap: guard %s with %s, or publish an immutable snapshot."
           .formatted(fields, situation.say("a ReentrantReadWriteLock", "a pthread_rwlock_t"));

@@ -34,9 +34,10 @@ final class NeedlessSharing {
           "No section was seen to read %s. If other code does, it is a result and not scratch."
               .formatted(Words.fields(unread)));
     }
+    String objects = Words.names(scratch.stream().map(field -> objectOf(field, role)).toList());
     String fix =
         "Give each thread its own %s (a local, %s, or a field of an object that the thread owns), and drop the lock."
-            .formatted(names, situation.say("a ThreadLocal", "thread-local storage"));
+            .formatted(objects, situation.say("a ThreadLocal", "thread-local storage"));
     return Optional.of(withoutLock(situation, Remedy.PRIVATIZE, List.of(), fix, evidence, doubts));
   }
 
@@ -60,9 +61,10 @@ final class NeedlessSharing {
         "All that passes between threads is internal to the JDK's %s: %s."
             .formatted(Words.names(owners), Words.fields(carrying)));
     evidence.addAll(NeedlessOrder.writersOf(carrying));
-    if (makesSeveralCalls(role)) {
-      evidence.add(
-          "A section makes several calls. Those that must happen as one need a single atomic operation, such as compute or putIfAbsent.");
+    boolean staysShared = JdkClasses.isCollection(owner);
+    List<String> doubts = staysShared ? Atomicity.ofCollection(role) : List.of();
+    if (staysShared && doubts.isEmpty()) {
+      fix += " Calls on it that must happen as one need a single operation.";
     }
     List<Remedy> together = new ArrayList<>();
     List<Field> scratch =
@@ -77,13 +79,16 @@ final class NeedlessSharing {
       together.add(Remedy.PRIVATIZE);
       fix += " Also give each thread its own " + Words.fields(scratch) + ".";
     }
-    return Optional.of(withoutLock(situation, Remedy.REPLACE, together, fix, evidence, List.of()));
+    return Optional.of(withoutLock(situation, Remedy.REPLACE, together, fix, evidence, doubts));
   }
 
-  private static boolean makesSeveralCalls(RoleEvidence role) {
-    return role.seen().stream()
-        .flatMap(at -> at.sections().samples.sections().keySet().stream())
-        .anyMatch(hold -> hold.landmarks != null && hold.landmarks.calls().size() > 1);
+  /** What a program can make more of: a DecimalFormat, say, but not the digits inside one. */
+  private static String objectOf(Field scratch, RoleEvidence role) {
+    if (!scratch.isInternal()) {
+      return JdkClasses.isInStringBuilder(scratch.name()) ? "StringBuilder" : scratch.name();
+    }
+    boolean formats = scratch.owners().stream().noneMatch(JdkClasses::isCollection);
+    return JdkClasses.principal(formats ? role.owners(field -> true) : scratch.owners());
   }
 
   /** Completes a remedy that drops the lock with whatever else the lock was doing. */

@@ -11,12 +11,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /** What was seen in the sections of one role, in one run or in several. */
 public final class RoleEvidence {
@@ -27,9 +30,12 @@ public final class RoleEvidence {
   private final List<Evidence> runs;
   private final List<Seen> seen = new ArrayList<>();
   private final List<Field> fields;
+  private final Map<String, Field> byName = new TreeMap<>();
+  private @Nullable List<Sample> samples;
 
   /** One site in one run. */
-  record Seen(int site, SiteEvidence sections, Evidence run, boolean twoThreads) {}
+  record Seen(
+      int site, SiteEvidence sections, List<FieldUse> uses, Evidence run, boolean twoThreads) {}
 
   public RoleEvidence(Symbols symbols, int[] sites, List<Evidence> runs) {
     this.symbols = symbols;
@@ -43,21 +49,14 @@ public final class RoleEvidence {
       for (int site : sites) {
         SiteEvidence sections = run.sites().find(site);
         if (sections != null) {
-          seen.add(new Seen(site, sections, run, twoThreads));
+          List<FieldUse> uses = LocalObjects.without(sections.uses(), symbols);
+          seen.add(new Seen(site, sections, uses, run, twoThreads));
         }
       }
     }
-    Map<String, Field> byName = new TreeMap<>();
     for (Seen at : seen) {
-      for (FieldUse use : at.sections.uses()) {
-        byName
-            .computeIfAbsent(nameOf(use), Field::new)
-            .add(
-                use,
-                use.facts(at.twoThreads),
-                symbols.site(use.instruction),
-                symbols.site(at.site),
-                use.name != 0 && at.run.code().isUsedOutside(use.name));
+      for (FieldUse use : at.uses) {
+        byName.computeIfAbsent(nameOf(use), Field::new).add(use, at, symbols);
       }
     }
     fields =
@@ -87,6 +86,24 @@ public final class RoleEvidence {
     return fields.stream().filter(test).toList();
   }
 
+  @Nullable Field fieldOf(FieldUse use) {
+    return byName.get(nameOf(use));
+  }
+
+  List<Sample> samples() {
+    if (samples == null) {
+      samples = Sample.allOf(this);
+    }
+    return samples;
+  }
+
+  /** The JDK collections and formatters that the fields which pass the test belong to. */
+  Set<String> owners(Predicate<Field> test) {
+    Set<String> owners = new LinkedHashSet<>();
+    fields(test).forEach(field -> owners.addAll(field.owners()));
+    return owners;
+  }
+
   /** The sum of a count over the sites that pass the test. */
   long sum(IntPredicate test, ToLongFunction<SiteEvidence> count) {
     return seen.stream()
@@ -112,7 +129,7 @@ public final class RoleEvidence {
   List<String> allNamesAt(int site, boolean written) {
     Map<String, Long> counts = new TreeMap<>();
     for (Seen at : seen) {
-      for (FieldUse use : at.site == site ? at.sections.uses() : List.<FieldUse>of()) {
+      for (FieldUse use : at.site == site ? at.uses : List.<FieldUse>of()) {
         long sections = written ? use.writingSections : use.readingSections;
         if (sections > 0) {
           counts.merge(nameOf(use), sections, Math::max);
@@ -133,9 +150,10 @@ public final class RoleEvidence {
         .toList();
   }
 
+  /** Those of locations that threads were seen to share come first. */
   public List<Finding.Writer> writers() {
     List<Finding.Writer> writers = new ArrayList<>();
-    for (Field field : fields) {
+    for (Field field : fields.stream().sorted(Comparator.comparing(f -> !f.overlaps())).toList()) {
       field.writers().forEach((site, n) -> writers.add(new Finding.Writer(site, field.name(), n)));
     }
     return writers;

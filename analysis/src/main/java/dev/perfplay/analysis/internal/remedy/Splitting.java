@@ -18,6 +18,8 @@ import java.util.stream.Collectors;
 final class Splitting {
   private static final double SOME = 0.1;
 
+  private record Plan(String fix, List<String> doubts) {}
+
   private Splitting() {}
 
   static Optional<Candidate> split(Situation situation) {
@@ -51,9 +53,10 @@ final class Splitting {
                 + Words.fields(clashing)
                 + " must still exclude each other.");
     evidence.addAll(NeedlessOrder.writersOf(role.fields(Field::isWritten)));
+    Plan plan =
+        byField(role, keyed).map(fix -> new Plan(fix, List.of())).orElseGet(() -> byKey(role));
     return Optional.of(
-        new Candidate(
-            Remedy.SPLIT, List.of(), 1 - removed, 0, howToSplit(role, keyed), evidence, List.of()));
+        new Candidate(Remedy.SPLIT, List.of(), 1 - removed, 0, plan.fix, evidence, plan.doubts));
   }
 
   /** How often two writing sections of one site write different locations. */
@@ -69,35 +72,51 @@ final class Splitting {
         : disjoint / (disjoint + kinds.of(PairKind.BENIGN) + kinds.of(PairKind.TRUE_CONFLICT));
   }
 
-  private static String howToSplit(RoleEvidence role, double keyed) {
+  private static Optional<String> byField(RoleEvidence role, double keyed) {
     List<Set<String>> groups = independentFields(role);
     if (groups.size() > 1) {
-      return "Split the lock by field: "
-          + groups.stream()
-              .limit(6)
-              .map(group -> "one for " + Words.names(group))
-              .collect(Collectors.joining("; "))
-          + (groups.size() > 6 ? "; and so on." : ".");
+      return Optional.of(
+          "Split the lock by field: "
+              + groups.stream()
+                  .limit(6)
+                  .map(group -> "one for " + Words.names(group))
+                  .collect(Collectors.joining("; "))
+              + (groups.size() > 6 ? "; and so on." : "."));
     }
     List<Field> written = role.fields(Field::isWritten);
     List<Site> bystanders = bystanders(role);
     if (keyed < SOME && !bystanders.isEmpty()) {
-      return "Split the lock by field: give %s a lock of %s own, since %s %s none of what is written."
-          .formatted(
-              Words.fields(written),
-              Words.agree(written, "its", "their"),
-              Words.sites(bystanders),
-              Words.agree(bystanders, "uses", "use"));
+      return Optional.of(
+          "Split the lock by field: give %s a lock of %s own, since %s %s none of what is written."
+              .formatted(
+                  Words.fields(written),
+                  Words.agree(written, "its", "their"),
+                  Words.sites(bystanders),
+                  Words.agree(bystanders, "uses", "use")));
     }
-    if (written.stream().flatMap(field -> field.owners().stream()).anyMatch(JdkClasses::isMap)) {
-      return "Split the lock by key: use a ConcurrentHashMap, or one map and lock for each stripe of keys.";
+    return Optional.empty();
+  }
+
+  private static Plan byKey(RoleEvidence role) {
+    Optional<String> map = JdkClasses.concurrentMap(role.owners(Field::isWritten));
+    if (map.isPresent()) {
+      return new Plan(
+          "Split the lock by key: use one map and lock for each stripe of keys, or "
+              + map.get()
+              + ".",
+          Atomicity.ofCollection(role));
     }
+    List<Field> written = role.fields(Field::isWritten);
     if (role.fields(Field::overlaps).isEmpty()) {
-      return "Split the lock by key or by thread: each thread writes its own %s, and only reads the rest."
-          .formatted(Words.fields(written));
+      return new Plan(
+          "Split the lock by key or by thread: each thread writes its own %s, and only reads the rest."
+              .formatted(Words.fields(written)),
+          Doubts.unknownOwners(written));
     }
-    return "Split the lock by key: one lock for each element or object that holds %s, or for each stripe of them."
-        .formatted(Words.fields(written));
+    return new Plan(
+        "Split the lock by key: one lock for each element or object that holds %s, or for each stripe of them."
+            .formatted(Words.fields(written)),
+        Atomicity.ofKeys(role));
   }
 
   /** The sites that use nothing that is written. */

@@ -1,8 +1,11 @@
 package dev.perfplay.analysis.internal.remedy;
 
+import dev.perfplay.analysis.internal.section.Landmarks;
 import dev.perfplay.trace.Site;
+import dev.perfplay.trace.Symbols;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,6 +24,11 @@ public final class Words {
     String place = method + line(site);
     Site via = site.via();
     return via == null ? place : place + " called from " + of(via);
+  }
+
+  /** {@code Map.get (Cache.java:10)}. */
+  static String call(Landmarks.Call call, Symbols symbols) {
+    return names(List.of(symbols.name(call.name()))) + line(symbols.site(call.site()));
   }
 
   /** A space and {@code (Cache.java:10)}, or nothing if the line is not known. */
@@ -46,8 +54,13 @@ public final class Words {
     return list(names.stream().map(name -> withoutPackage(name).replace('#', '.')).toList());
   }
 
+  /** The program's own come first, since a long list is cut. */
   static String fields(Collection<Field> fields) {
-    return names(fields.stream().map(Field::name).toList());
+    return names(
+        fields.stream()
+            .sorted(Comparator.comparing(field -> !field.isProgramField()))
+            .map(Field::name)
+            .toList());
   }
 
   /** Several lines of one method are named once, by the first. */

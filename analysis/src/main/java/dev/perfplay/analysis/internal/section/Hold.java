@@ -2,6 +2,7 @@ package dev.perfplay.analysis.internal.section;
 
 import dev.perfplay.trace.Event;
 import dev.perfplay.trace.EventType;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A section as the analysis works on it: filled in while the events stream by. */
@@ -110,6 +111,11 @@ public final class Hold {
     for (Pair pair = pairs; pair != null; pair = pair.sibling) {
       pair.classify();
     }
+  }
+
+  /** The calls that the lock-holding method made, where they are known. */
+  public List<Landmarks.Call> calls() {
+    return landmarks == null ? List.of() : landmarks.calls();
   }
 
   /** Whether all its accesses were recorded. */

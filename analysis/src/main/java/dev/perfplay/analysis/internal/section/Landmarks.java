@@ -16,7 +16,11 @@ public final class Landmarks {
   private float openFrom = -1;
 
   /** A call that the lock-holding method made. */
-  public record Call(int name, int site, float from, float to) {}
+  public record Call(int name, int site, float from, float to) {
+    public boolean contains(float position) {
+      return from < position && position <= to;
+    }
+  }
 
   /** The thread slept or was blocked. */
   public record Idle(int site, WaitReason reason, float position, long nanos) {}

@@ -1,0 +1,37 @@
+package dev.perfplay.agent.probe.access;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
+class CallCostTest {
+  private final Code code = new Code(1, "method", 1, 1);
+
+  @Test
+  void onlyWorkThatGrowsWithItsArgumentsIsTimed() {
+    assertThat(steps(Long.class, "valueOf", "(J)Ljava/lang/Long;")).isEqualTo(CallCost.TRIVIAL);
+    assertThat(steps(String.class, "length", "()I")).isEqualTo(CallCost.TRIVIAL);
+    assertThat(steps(String.class, "getBytes", "()[B")).isEqualTo(CallCost.TIMED);
+    assertThat(steps(Long.class, "toString", "(J)Ljava/lang/String;")).isEqualTo(CallCost.TIMED);
+  }
+
+  @Test
+  void neitherLinkingNorAStallIsWork() {
+    assertThat(CallCost.measuredSteps(code, 40_000)).isLessThan(1000);
+    assertThat(CallCost.measuredSteps(code, 220)).isEqualTo(210);
+    assertThat(CallCost.measuredSteps(code, 40_000)).isLessThan(1000);
+  }
+
+  @Test
+  void aCallThatStaysSlowIsBelieved() {
+    long steps = CallCost.measuredSteps(code, 220);
+    for (int call = 0; call < 40; call++) {
+      steps = CallCost.measuredSteps(code, 10_120);
+    }
+    assertThat(steps).isEqualTo(20_010);
+  }
+
+  private static int steps(Class<?> type, String name, String descriptor) {
+    return CallCost.fixedSteps(Models.of(type.getName(), name, descriptor), type, name, descriptor);
+  }
+}

@@ -1,0 +1,103 @@
+package dev.perfplay.analysis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+
+/** Advice that takes apart what the lock made one step has to say so. */
+class CautionsTest {
+  private static final String TRANSFER = "update from add 1; update to add 1";
+
+  @Test
+  void countersThatChangeTogetherAndAreReadTogether() throws IOException {
+    Advice audited = adviceAfter(Turns.alternate("move", i -> TRANSFER), "read from 1; read to 1");
+    Advice glanced = adviceAfter(Turns.alternate("move", i -> TRANSFER), "read from 1");
+
+    assertThat(audited.remedy()).isEqualTo(Remedy.ATOMIC);
+    assertThat(audited.unconfirmed())
+        .singleElement()
+        .asString()
+        .contains("Shop.audit (Shop.java:5) can see half of a change to from and to");
+    assertThat(glanced.unconfirmed()).isEmpty();
+  }
+
+  @Test
+  void countersThatNeverChangeTogetherNeedNotAgree() throws IOException {
+    Turns turns = Turns.alternate("get", i -> "update %s add 1".formatted(i < 20 ? "hit" : "miss"));
+
+    assertThat(adviceAfter(turns, "read hit 1; read miss 1").unconfirmed()).isEmpty();
+  }
+
+  @Test
+  void twoElementsOfOneArrayAreTwoCounters() throws IOException {
+    String move = "update a0 add 1 name=balance[]; update a1 add 1 name=balance[]";
+    String audit = "read a0 1 name=balance[]; read a1 1 name=balance[]";
+
+    assertThat(adviceAfter(Turns.alternate("move", i -> move), audit).unconfirmed())
+        .singleElement()
+        .asString()
+        .contains("half of a change to balance[]");
+  }
+
+  @Test
+  void aCounterThatIsReadAndReset() throws IOException {
+    Turns turns = Turns.alternate("hit", i -> "update hits add 1");
+
+    assertThat(adviceAfter(turns, "read hits 40; write hits 40 0").unconfirmed())
+        .singleElement()
+        .asString()
+        .contains("both reads and changes hits", "getAndSet");
+  }
+
+  @Test
+  void whatConflictsBesideACounterKeepsALock() throws IOException {
+    Turns turns = Turns.alternate("hit", i -> "update hits add 1" + (i < 3 ? "; opaque log" : ""));
+
+    assertThat(turns.finding().advice().fix()).contains("hits into", "Keep a lock for log");
+  }
+
+  @Test
+  void aGetAndItsPut() throws IOException {
+    Advice twoCalls = Turns.alternate("count", i -> mapCalls(i, call("put"))).finding().advice();
+    Advice oneCall = Turns.alternate("count", i -> mapCalls(i, "")).finding().advice();
+
+    assertThat(twoCalls.remedy()).isEqualTo(Remedy.REPLACE);
+    assertThat(twoCalls.unconfirmed())
+        .singleElement()
+        .asString()
+        .contains("one step of the calls to Map.get and Map.put");
+    assertThat(oneCall.remedy()).isEqualTo(Remedy.REPLACE);
+    assertThat(oneCall.unconfirmed()).isEmpty();
+  }
+
+  @Test
+  void aSectionThatUsesTwoKeys() throws IOException {
+    Advice advice =
+        Turns.alternate("move", i -> account(i % 7) + account(7 + i % 7)).finding().advice();
+
+    assertThat(advice.remedy()).isEqualTo(Remedy.SPLIT);
+    assertThat(advice.unconfirmed()).singleElement().asString().contains("in a fixed order");
+    assertThat(Turns.alternate("pay", i -> account(i % 7)).finding().advice().unconfirmed())
+        .isEmpty();
+  }
+
+  private static Advice adviceAfter(Turns turns, String audit) throws IOException {
+    return turns.section("a", "audit", audit).finding().advice();
+  }
+
+  private static String account(int number) {
+    return "read a%d 1 name=balance; write a%d 1 2 name=balance;".formatted(number, number);
+  }
+
+  private static String call(String method) {
+    return "call L java.util.Map#" + method + " steps=1;";
+  }
+
+  private static String mapCalls(int turn, String between) {
+    String size = "java.util.HashMap.size";
+    return call("get")
+        + "read %s %d steps=3; %s".formatted(size, turn, between)
+        + "write %s %d %d steps=3; return L steps=1".formatted(size, turn, turn + 1);
+  }
+}
