@@ -8,7 +8,8 @@ import java.util.List;
  * @param together further remedies that it needs in order to help; usually none
  * @param fix what to do, in a sentence or two
  * @param evidence what was seen, one sentence each, in the program's own names
- * @param unconfirmed what was never seen and could make the advice wrong, one sentence each
+ * @param unconfirmed what could make the advice wrong, such as code that never ran, one sentence
+ *     each
  * @param races the locations on which the remedy would expose a race
  * @param speedup the gain of the whole run
  * @param throughput the gain of the contending threads, while they contend

@@ -72,6 +72,40 @@ class CautionsTest {
   }
 
   @Test
+  void twoMapsThatChangeTogether() throws IOException {
+    String put =
+        "read %1$s %2$d name=%3$s steps=3; write %1$s %2$d %4$d name=%3$s steps=3; return L steps=1;";
+    String size = "java.util.HashMap.size";
+    Turns turns =
+        Turns.alternate(
+            "link",
+            i ->
+                call("put")
+                    + put.formatted("forth", i, size, i + 1)
+                    + call("remove")
+                    + put.formatted("back", i, size, i + 1));
+
+    assertThat(turns.finding().advice().unconfirmed())
+        .singleElement()
+        .asString()
+        .contains("Map.put and Map.remove");
+  }
+
+  @Test
+  void aLockAroundASleepMayBeAThrottle() throws IOException {
+    Advice advice =
+        Turns.alternate("send", i -> "work 90000; idle waited=90000 reason=sleep")
+            .finding()
+            .advice();
+
+    assertThat(advice.remedy()).isEqualTo(Remedy.REMOVE);
+    assertThat(advice.unconfirmed())
+        .singleElement()
+        .asString()
+        .contains("only one do so at a time");
+  }
+
+  @Test
   void aSectionThatUsesTwoKeys() throws IOException {
     Advice advice =
         Turns.alternate("move", i -> account(i % 7) + account(7 + i % 7)).finding().advice();

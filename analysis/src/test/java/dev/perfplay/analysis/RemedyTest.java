@@ -207,6 +207,16 @@ class RemedyTest {
   }
 
   @Test
+  void theTimeOfAnOpaqueCallStaysButTheCallAfterItLeaves() throws IOException {
+    String write = "call L demo.Out#write steps=1; opaque log steps=1; return L steps=9000;";
+    String format = "call L demo.Text#format steps=1; return L steps=90000";
+
+    assertThat(Turns.alternate("log", i -> write).finding().remedy()).isEqualTo(Remedy.NONE);
+    assertThat(Turns.alternate("log", i -> write + format).finding().advice().fix())
+        .startsWith("Move the call to Text.format out");
+  }
+
+  @Test
   void aConflictInOneRunChangesTheAdviceForAll() throws IOException {
     Trace calm = Turns.alternate("get", i -> "read price 1; work 100000").trace();
     Trace busy = Turns.alternate("get", i -> chain("price", i)).trace();

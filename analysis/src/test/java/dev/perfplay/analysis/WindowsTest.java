@@ -194,7 +194,7 @@ class WindowsTest {
     watch(i -> EventType.UPDATE);
     for (int thread = 1; thread <= writers; thread++) {
       section(thread, get, EventType.UPDATE);
-      beforeRelease(EventType.WRITE, "demo.Log.last", "demo.Log#add").target = 100 + thread;
+      beforeRelease(EventType.WRITE, "demo.Log.last", "demo.Log#add").target = 100L + thread;
     }
     Advice advice = analyze(AnalysisOptions.DEFAULT).findings().get(0).advice();
 

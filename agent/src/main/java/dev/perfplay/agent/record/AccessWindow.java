@@ -150,7 +150,7 @@ final class AccessWindow {
     StackSample handOver = TracedSections.handOver;
     if (handOver != null) {
       TracedSections.handOver = null;
-      List<Site> frames = Places.frames(handOver.getStackTrace());
+      List<Site> frames = session.places.frames(handOver.getStackTrace());
       String caller = frames.size() < 2 ? "#" : frames.get(1).method();
       wanted.addAll(session.instrumenter.loaded(Set.of(caller.substring(0, caller.indexOf('#')))));
     }

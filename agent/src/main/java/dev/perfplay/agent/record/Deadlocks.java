@@ -70,7 +70,7 @@ final class Deadlocks {
     }
     for (ThreadInfo thread : cycle) {
       if (numbers.containsKey(thread.getThreadId()) && reported.add(thread.getThreadId())) {
-        Places.Place place = places.ofWait(Places.frames(thread.getStackTrace()));
+        Places.Place place = places.ofWait(places.frames(thread.getStackTrace()));
         Event event = output.own(EventType.DEADLOCKED, now);
         event.target = numbers.getOrDefault(thread.getThreadId(), 0);
         event.value = numbers.getOrDefault(thread.getLockOwnerId(), 0);

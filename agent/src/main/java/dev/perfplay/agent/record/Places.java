@@ -9,7 +9,9 @@ import dev.perfplay.trace.Site;
 import dev.perfplay.trace.Symbols;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the probes' numbers, and their stacks, into the trace's symbols. */
@@ -18,9 +20,11 @@ final class Places {
   record Place(int site, int stack) {}
 
   private static final int DEEPEST_STACK = 48;
+  private static final int MOST_FILES = 10_000;
 
   private final Catalog catalog;
   private final Symbols symbols;
+  private final Map<String, String> files = new HashMap<>();
   private int[] lockSites = {};
   private int[] names = {};
   private int[][] codeSites = {};
@@ -122,11 +126,11 @@ final class Places {
         symbols.stackId(shortened(frames)));
   }
 
-  static List<Site> frames(StackTraceElement[] stack) {
+  List<Site> frames(StackTraceElement[] stack) {
     List<Site> frames = new ArrayList<>();
     for (StackTraceElement frame : stack) {
       if (!frame.getClassName().startsWith("java.perfplay.")) {
-        String file = frame.getFileName() == null ? "" : frame.getFileName();
+        String file = fileOf(frame);
         int line = Math.max(0, frame.getLineNumber());
         String module = frame.getModuleName();
         boolean platform =
@@ -142,6 +146,18 @@ final class Places {
       }
     }
     return frames;
+  }
+
+  /** The JVM can leave the file out of a frame whose class has been redefined. */
+  private String fileOf(StackTraceElement frame) {
+    String file = frame.getFileName();
+    if (file == null) {
+      return files.getOrDefault(frame.getClassName(), "");
+    }
+    if (files.size() < MOST_FILES) {
+      files.putIfAbsent(frame.getClassName(), file);
+    }
+    return file;
   }
 
   private static @Nullable Site firstOwn(List<Site> frames) {

@@ -56,7 +56,7 @@ final class Stacks {
     long key = (long) site.id << 32 | lock;
     if (sample != null) {
       long from = System.nanoTime();
-      List<Site> frames = Places.frames(sample.getStackTrace());
+      List<Site> frames = places.frames(sample.getStackTrace());
       Place sampled = places.ofAcquire(site.id, frames);
       charge(from);
       site.stack = sampled.stack();
@@ -94,7 +94,7 @@ final class Stacks {
   void placeWait(Event event, long key, @Nullable StackSample sample) {
     if (sample != null) {
       long from = System.nanoTime();
-      remember(waits, key, places.ofWait(Places.frames(sample.getStackTrace())));
+      remember(waits, key, places.ofWait(places.frames(sample.getStackTrace())));
       charge(from);
     }
     Place place = key == 0 ? null : waits.get(key);

@@ -1,17 +1,23 @@
 package dev.perfplay.agent.probe.access;
 
+import java.lang.reflect.Array;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The steps of a modelled call, whose instructions no probe counts. The clock cannot tell for a
  * short one: between probes that have yet to be compiled, {@code String.length} takes a
  * microsecond.
  */
 final class CallCost {
-  /** In place of a number of steps. */
+  // In place of a number of steps: ask the clock, or ask it but go no higher than the data's size.
   static final int TIMED = -1;
+  static final int LINEAR = -2;
 
   static final int TRIVIAL = 10;
 
   private static final int FLOATING_POINT_FUNCTION = 40;
+  private static final long LINEAR_CALL = 80;
+  private static final long STEPS_FOR_EACH_ELEMENT = 4;
   private static final long STEPS_FOR_EACH_NANOSECOND = 2;
   private static final long PROBE_NANOS = 120;
 
@@ -23,22 +29,31 @@ final class CallCost {
 
   private CallCost() {}
 
-  /** The steps of a method whose work does not grow with its arguments, or {@link #TIMED}. */
-  static int fixedSteps(int model, Class<?> declaring, String name, String descriptor) {
-    if ((declaring == Math.class || declaring == StrictMath.class) && descriptor.endsWith("D")) {
-      return FLOATING_POINT_FUNCTION;
+  /** The steps of a method whose work is always the same, or else how to find them. */
+  static int of(int model, Class<?> declaring, String name, String descriptor) {
+    return switch (model) {
+      case Model.UNSAFE, Model.VAR_HANDLE -> name.endsWith("Memory") ? TIMED : TRIVIAL;
+      case Model.ASKS ->
+          declaring == Class.class || declaring == ClassLoader.class ? TIMED : TRIVIAL;
+      case Model.ARRAY_COPY, Model.COPY_OF, Model.CLONE -> LINEAR;
+      case Model.VALUES, Model.VALUES_OR_FOLLOW ->
+          CharSequence.class.isAssignableFrom(declaring)
+              ? ofText(name)
+              : ofNumber(declaring, descriptor);
+      default -> TIMED;
+    };
+  }
+
+  /** The most steps of a linear call on so many characters and elements. */
+  static long linearSteps(long size) {
+    return LINEAR_CALL + STEPS_FOR_EACH_ELEMENT * size;
+  }
+
+  static int sizeOf(@Nullable Object value) {
+    if (value instanceof String text) {
+      return text.length();
     }
-    boolean trivial =
-        switch (model) {
-          case Model.UNSAFE, Model.VAR_HANDLE -> !name.endsWith("Memory");
-          case Model.ASKS -> declaring != Class.class && declaring != ClassLoader.class;
-          case Model.VALUES, Model.VALUES_OR_FOLLOW ->
-              CharSequence.class.isAssignableFrom(declaring)
-                  ? isTrivialOnText(name)
-                  : !descriptor.contains("String") && !descriptor.contains("[");
-          default -> false;
-        };
-    return trivial ? TRIVIAL : TIMED;
+    return value != null && value.getClass().isArray() ? Array.getLength(value) : 0;
   }
 
   /** Counts a call as at most twice the fastest of late, so that a stall is not taken for work. */
@@ -54,11 +69,18 @@ final class CallCost {
     return work > 0 ? TRIVIAL + work * STEPS_FOR_EACH_NANOSECOND : TRIVIAL;
   }
 
-  private static boolean isTrivialOnText(String name) {
-    return name.equals("length")
-        || name.equals("isEmpty")
-        || name.equals("charAt")
-        || name.equals("hashCode")
-        || name.equals("setLength");
+  private static int ofText(String name) {
+    return switch (name) {
+      case "length", "isEmpty", "charAt", "hashCode", "setLength" -> TRIVIAL;
+      case "matches", "split", "replaceAll", "replaceFirst", "format", "formatted" -> TIMED;
+      default -> LINEAR;
+    };
+  }
+
+  private static int ofNumber(Class<?> declaring, String descriptor) {
+    if ((declaring == Math.class || declaring == StrictMath.class) && descriptor.endsWith("D")) {
+      return FLOATING_POINT_FUNCTION;
+    }
+    return descriptor.contains("String") || descriptor.contains("[") ? LINEAR : TRIVIAL;
   }
 }

@@ -9,7 +9,7 @@ final class Callee {
   final String name;
   final String descriptor;
 
-  /** Its work where it is modelled, or {@link CallCost#TIMED}. */
+  /** Its work where it is modelled, as {@link CallCost#of} gives it. */
   final int steps;
 
   /** For {@link Model#UNKNOWN}, why. */
@@ -26,7 +26,7 @@ final class Callee {
     this.declaring = declaring;
     this.name = name;
     this.descriptor = descriptor;
-    this.steps = CallCost.fixedSteps(model, declaring, name, descriptor);
+    this.steps = CallCost.of(model, declaring, name, descriptor);
   }
 
   static Callee unknown(Class<?> declaring, String name, String why) {

@@ -28,7 +28,7 @@ final class Calls {
     boolean hasReceiver = code.dispatch < Code.STATIC;
     Class<?> type = hasReceiver ? receiver.getClass() : (Class<?>) receiver;
     if (code.update != Code.NO_UPDATE && RawAccesses.atomicUpdate(tracer, code, receiver)) {
-      tracer.call.hide(code, CallCost.TRIVIAL);
+      tracer.call.hide(code, CallCost.TRIVIAL, receiver);
       return;
     }
     Callee callee = Resolver.of(code, type);
@@ -39,7 +39,7 @@ final class Calls {
       TracedSections.bracket(tracer, code, true);
     }
     if (apply(tracer, code, callee, hasReceiver ? receiver : null, first)) {
-      tracer.call.hide(code, callee.steps);
+      tracer.call.hide(code, callee.steps, receiver);
     }
   }
 
@@ -198,7 +198,7 @@ final class Calls {
     OpenCall call = tracer.call;
     boolean hidden = call.hiddenBy == code;
     if (hidden) {
-      tracer.steps += call.hiddenSteps(code);
+      tracer.steps += call.hiddenSteps(code, result);
       call.hiddenBy = null;
     }
     if (hidden || call.intrinsic == code) {

@@ -25,7 +25,7 @@ final class DynamicCalls {
       modelled = false;
     }
     if (modelled) {
-      call.hide(code, code.dispatch == Code.LAMBDA ? CallCost.TRIVIAL : CallCost.TIMED);
+      call.hide(code, code.dispatch == Code.LAMBDA ? CallCost.TRIVIAL : CallCost.LINEAR, null);
     }
   }
 

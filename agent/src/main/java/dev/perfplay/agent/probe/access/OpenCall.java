@@ -17,6 +17,7 @@ final class OpenCall {
   @Nullable Code hiddenBy;
 
   private int steps;
+  private long inputSize;
   private long hiddenSince;
   private int hiddenProbes;
 
@@ -65,19 +66,28 @@ final class OpenCall {
     }
   }
 
-  /** Takes the steps of the call, or {@link CallCost#TIMED}. */
-  void hide(Code code, int steps) {
+  /** Takes the steps of the call, as {@link CallCost#of} gives them. */
+  void hide(Code code, int steps, @Nullable Object receiver) {
     this.steps = steps;
     hiddenBy = code;
     hiddenProbes = 0;
-    hiddenSince = steps == CallCost.TIMED ? System.nanoTime() : 0;
+    if (steps < 0) {
+      inputSize = CallCost.sizeOf(receiver);
+      for (int i = 0; i < arguments; i++) {
+        inputSize += CallCost.sizeOf(references[i]);
+      }
+      hiddenSince = System.nanoTime();
+    }
   }
 
   /** The work of the modelled call that has just returned. */
-  long hiddenSteps(Code code) {
-    return steps == CallCost.TIMED
-        ? CallCost.measuredSteps(code, System.nanoTime() - hiddenSince)
-        : steps;
+  long hiddenSteps(Code code, @Nullable Object result) {
+    if (steps >= 0) {
+      return steps;
+    }
+    long measured = CallCost.measuredSteps(code, System.nanoTime() - hiddenSince);
+    long most = CallCost.linearSteps(inputSize + CallCost.sizeOf(result));
+    return steps == CallCost.LINEAR && most < measured ? most : measured;
   }
 
   /** Whether this probe is back in the frame that made the modelled call. */

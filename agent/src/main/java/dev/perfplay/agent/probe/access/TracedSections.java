@@ -79,7 +79,10 @@ public final class TracedSections {
     }
     Tracer tracer = tracer(log);
     if (tracer.call.hiddenBy != null) {
-      tracer.unknown(tracer.call.hiddenBy, Unknowns.THREW);
+      // Once the window has ended, no probe sees a call return.
+      if (held.tracedIn == accessWindow) {
+        tracer.unknown(tracer.call.hiddenBy, Unknowns.THREW);
+      }
       tracer.call.clear();
     }
     tracer.flush();

@@ -11,8 +11,9 @@ class CallCostTest {
   void onlyWorkThatGrowsWithItsArgumentsIsTimed() {
     assertThat(steps(Long.class, "valueOf", "(J)Ljava/lang/Long;")).isEqualTo(CallCost.TRIVIAL);
     assertThat(steps(String.class, "length", "()I")).isEqualTo(CallCost.TRIVIAL);
-    assertThat(steps(String.class, "getBytes", "()[B")).isEqualTo(CallCost.TIMED);
-    assertThat(steps(Long.class, "toString", "(J)Ljava/lang/String;")).isEqualTo(CallCost.TIMED);
+    assertThat(steps(String.class, "getBytes", "()[B")).isEqualTo(CallCost.LINEAR);
+    assertThat(steps(String.class, "matches", "(Ljava/lang/String;)Z")).isEqualTo(CallCost.TIMED);
+    assertThat(steps(Long.class, "toString", "(J)Ljava/lang/String;")).isEqualTo(CallCost.LINEAR);
   }
 
   @Test
@@ -32,6 +33,6 @@ class CallCostTest {
   }
 
   private static int steps(Class<?> type, String name, String descriptor) {
-    return CallCost.fixedSteps(Models.of(type.getName(), name, descriptor), type, name, descriptor);
+    return CallCost.of(Models.of(type.getName(), name, descriptor), type, name, descriptor);
   }
 }

@@ -12,6 +12,10 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One sampled section, cut into the parts that must stay under the lock and the gaps that need not.
@@ -47,6 +51,7 @@ final class Anatomy {
   private final List<Span> kept = new ArrayList<>();
   private final List<Span> gaps = new ArrayList<>();
   private final BitSet carrying = new BitSet();
+  private @Nullable NavigableSet<Float> marks;
   private double length;
   private boolean carriesOpaque;
 
@@ -114,9 +119,12 @@ final class Anatomy {
       length += opaque ? OPAQUE_STEPS : SHARED_ACCESS_STEPS;
     }
     float first = footprint.firstPosition(entry);
-    float last = footprint.lastPosition(entry);
+    float last = opaque ? nextAfter(footprint.lastPosition(entry)) : footprint.lastPosition(entry);
     boolean filledOnce =
-        (flags & Touch.READ) != 0 && (flags & Touch.WRITE) != 0 && (own & ValueFlow.CHAINED) == 0;
+        !opaque
+            && (flags & Touch.READ) != 0
+            && (flags & Touch.WRITE) != 0
+            && (own & ValueFlow.CHAINED) == 0;
     if (filledOnce || (updated && (flags & (Touch.READ | Touch.WRITE)) == 0)) {
       kept.add(new Span(first, first));
       kept.add(new Span(last, last));
@@ -126,6 +134,22 @@ final class Anatomy {
     if (JdkClasses.ownerOf(symbols.name(use.name), symbols.site(use.instruction)) != null) {
       keepJdkCallsAt(first, last);
     }
+  }
+
+  /** An opaque access is recorded as it begins, and may last until whatever is seen next. */
+  private float nextAfter(float position) {
+    if (marks == null) {
+      marks = new TreeSet<>(List.of(hold.length));
+      for (int entry = 0; entry < hold.footprint.size(); entry++) {
+        marks.add(hold.footprint.firstPosition(entry));
+        marks.add(hold.footprint.lastPosition(entry));
+      }
+      for (Landmarks.Call call : hold.calls()) {
+        marks.add(call.from());
+        marks.add(call.to());
+      }
+    }
+    return Objects.requireNonNullElse(marks.higher(position), position);
   }
 
   /** Nobody can move the first half of a {@code HashMap.get} out of a lock. */

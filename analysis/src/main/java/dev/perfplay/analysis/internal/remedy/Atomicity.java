@@ -32,16 +32,15 @@ final class Atomicity {
     Predicate<Field> inCollection = field -> !field.owners().isEmpty();
     Set<String> calls = new LinkedHashSet<>();
     for (Sample sample : role.samples()) {
-      if (!sample.locations(inCollection, Touch.ANY_WRITE).isEmpty()) {
-        for (Sample.Location location : sample.locations(inCollection, ANY_ACCESS)) {
-          Optional<Landmarks.Call> first = sample.callAt(location.first());
-          Optional<Landmarks.Call> last = sample.callAt(location.last());
-          if (first.isPresent() && last.isPresent() && !first.equals(last)) {
-            calls.add(Words.call(first.get(), role.symbols()));
-            calls.add(Words.call(last.get(), role.symbols()));
-          }
-        }
+      Set<Landmarks.Call> writing = new LinkedHashSet<>();
+      List<Sample.Location> written = sample.locations(inCollection, Touch.ANY_WRITE);
+      written.forEach(location -> sample.callAt(location.last()).ifPresent(writing::add));
+      Set<Landmarks.Call> joined =
+          written.isEmpty() ? new LinkedHashSet<>() : sharingALocation(sample, inCollection);
+      if (writing.size() > 1) {
+        joined.addAll(writing);
       }
+      joined.forEach(call -> calls.add(Words.call(call, role.symbols())));
     }
     return calls.isEmpty()
         ? List.of()
@@ -69,6 +68,20 @@ final class Atomicity {
         : List.of(
             "In %s, one section uses several of %s. If they belong to different keys, it needs the locks of all, taken in a fixed order."
                 .formatted(Words.sites(sites), Words.fields(repeated)));
+  }
+
+  /** Calls that touch one location must be calls on one collection. */
+  private static Set<Landmarks.Call> sharingALocation(Sample sample, Predicate<Field> among) {
+    Set<Landmarks.Call> calls = new LinkedHashSet<>();
+    for (Sample.Location location : sample.locations(among, ANY_ACCESS)) {
+      Optional<Landmarks.Call> first = sample.callAt(location.first());
+      Optional<Landmarks.Call> last = sample.callAt(location.last());
+      if (first.isPresent() && last.isPresent() && !first.equals(last)) {
+        calls.add(first.get());
+        calls.add(last.get());
+      }
+    }
+    return calls;
   }
 
   /** A transfer and its audit: each update commutes, but a reader relies on both or neither. */

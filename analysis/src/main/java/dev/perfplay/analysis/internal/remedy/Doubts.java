@@ -27,6 +27,8 @@ public final class Doubts {
   /** One section in this many, or fewer, is a small part of a run. */
   private static final int SMALL_PART = 10;
 
+  private static final double MOSTLY = 0.5;
+
   private Doubts() {}
 
   /** One sentence for each. */
@@ -55,6 +57,10 @@ public final class Doubts {
     }
     neverRan(role).ifPresent(doubts::add);
     doubts.addAll(seenInPart(role));
+    if (situation.idleShare() > MOSTLY) {
+      doubts.add(
+          "Holders mostly sleep or wait for I/O. If the lock is there to let only one do so at a time, keep it.");
+    }
     if (situation.conditionWaits()) {
       doubts.add("Threads wait on a condition of this lock, and those sections still need it.");
     }

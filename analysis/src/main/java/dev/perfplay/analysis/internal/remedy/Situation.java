@@ -32,6 +32,13 @@ public record Situation(
     return kinds.share(kind);
   }
 
+  /** The share of all the hold time in which the holder slept or was blocked. */
+  double idleShare() {
+    return holdShares.entrySet().stream()
+        .mapToDouble(site -> site.getValue() * idleShares.getOrDefault(site.getKey(), 0.0))
+        .sum();
+  }
+
   /** The wording for a Java program, or for a native one. */
   String say(String inJava, String inC) {
     return java ? inJava : inC;

@@ -28,7 +28,9 @@ public final class Words {
 
   /** {@code Map.get (Cache.java:10)}. */
   static String call(Landmarks.Call call, Symbols symbols) {
-    return names(List.of(symbols.name(call.name()))) + line(symbols.site(call.site()));
+    // The JVM knows an array's class by a descriptor, such as [B.
+    String method = symbols.name(call.name()).replaceFirst("^\\[.*#", "");
+    return names(List.of(method)) + line(symbols.site(call.site()));
   }
 
   /** A space and {@code (Cache.java:10)}, or nothing if the line is not known. */
