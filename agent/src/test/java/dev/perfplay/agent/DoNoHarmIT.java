@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.perfplay.trace.EventType;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import org.junit.jupiter.api.Test;
@@ -133,18 +135,28 @@ class DoNoHarmIT {
   @ParameterizedTest
   @MethodSource("dev.perfplay.agent.Jvm#all")
   void everyClassOfJavaBaseStillVerifies(Jvm jvm) throws Exception {
+    Map<Path, Process> runs = new HashMap<>();
     for (String options : new String[] {"", "complete"}) {
+      Path own = Files.createDirectory(folder.resolve("run-" + options));
       // A class that loads before the agent is verified as it is retransformed, and a failure is a
       // warning.
-      Recorded run =
-          jvm.run(
-              folder,
+      runs.put(
+          own,
+          jvm.start(
+              own,
               options + ",duration=1ms",
               "-Xverify:all",
               "-XX:TieredStopAtLevel=1",
-              "programs.LinksJavaBase");
-      assertThat(run.output()).containsPattern("unlinked=0 linked=\\d{4}");
-      assertThat(run.info().warnings()).isEmpty();
+              "programs.LinksJavaBase"));
+    }
+    try {
+      for (Map.Entry<Path, Process> started : runs.entrySet()) {
+        Recorded run = Jvm.finish(started.getValue(), started.getKey());
+        assertThat(run.output()).containsPattern("unlinked=0 linked=\\d{4}");
+        assertThat(run.info().warnings()).isEmpty();
+      }
+    } finally {
+      runs.values().forEach(Process::destroyForcibly);
     }
   }
 }

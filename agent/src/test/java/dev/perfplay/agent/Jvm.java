@@ -59,7 +59,10 @@ record Jvm(Path home) {
 
   /** Runs one to a successful end, with the agent unless {@code options} is null. */
   Recorded run(Path folder, String options, String... arguments) throws Exception {
-    Process process = start(folder, options, arguments);
+    return finish(start(folder, options, arguments), folder);
+  }
+
+  static Recorded finish(Process process, Path folder) throws Exception {
     try {
       assertThat(process.waitFor(3, TimeUnit.MINUTES)).as("ended in time").isTrue();
     } finally {

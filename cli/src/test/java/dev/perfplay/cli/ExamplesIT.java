@@ -7,6 +7,7 @@ import dev.perfplay.cli.MarkedExample.Mark;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +25,10 @@ class ExamplesIT extends WithShell {
   /** {@code -Dexamples=E05} checks only those whose names match. */
   private static final String ONLY = System.getProperty("examples", "");
 
+  /** Used directly, which spares the start of a second JVM for each recording. */
+  private static final Path AGENT =
+      Shell.PERFPLAY.resolveSibling("../lib/perfplay-agent.jar").normalize();
+
   static List<MarkedExample> examples() throws IOException {
     return MarkedExample.all().stream()
         .filter(example -> example.name().matches("(" + ONLY + ").*"))
@@ -36,13 +41,13 @@ class ExamplesIT extends WithShell {
   void theReportSaysWhatIsMarked(MarkedExample example) throws Exception {
     assertThat(example.marks()).as("marks").isNotEmpty();
     boolean hasRace = example.marks().stream().anyMatch(Mark::isRace);
-    List<String> options = hasRace ? List.of("--complete", "--all-accesses") : List.of();
+    String options = hasRace ? ",complete,all-accesses" : "";
     Map<Path, Shell.Running> recordings = new LinkedHashMap<>();
     for (Path java : Stream.concat(Stream.of(Shell.JAVA), otherJdk25().stream()).toList()) {
       Path trace = folder.resolve(recordings.isEmpty() ? "this-jdk" : "jdk-25");
-      List<Object> program = example.command(java, "size=0.7");
-      recordings.put(
-          trace, shell.start(Shell.PERFPLAY, "record", options, "-o", trace, "--", program));
+      List<Object> program = new ArrayList<>(example.command(java, "size=0.7"));
+      program.add(1, "-javaagent:" + AGENT + "=out=" + trace + options);
+      recordings.put(trace, shell.start(program));
     }
     Set<String> checksums = new HashSet<>();
     for (Shell.Running recording : recordings.values()) {

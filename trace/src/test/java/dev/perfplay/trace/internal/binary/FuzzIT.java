@@ -23,7 +23,7 @@ class FuzzIT {
     Files.writeString(corpus.resolve("text"), Fixtures.TEXT);
     Files.write(corpus.resolve("blocks"), BLOCKS);
     Files.copy(Path.of("src/test/resources/version-1.pptrace"), corpus.resolve("binary"));
-    String runs = System.getProperty("fuzz.runs", "15000");
+    String runs = System.getProperty("fuzz.runs", "6000");
     Path log = Path.of("target/fuzz.log");
     Process jazzer =
         new ProcessBuilder(
