@@ -72,12 +72,23 @@ final class OpenCall {
     hiddenBy = code;
     hiddenProbes = 0;
     if (steps < 0) {
-      inputSize = CallCost.sizeOf(receiver);
-      for (int i = 0; i < arguments; i++) {
-        inputSize += CallCost.sizeOf(references[i]);
-      }
+      inputSize = CallCost.sizeOf(receiver) + sizeOfArguments();
       hiddenSince = System.nanoTime();
     }
+  }
+
+  /** Numbers beside an array say how much of it is used, which may be a small part of a buffer. */
+  long sizeOfArguments() {
+    long range = -1;
+    for (int i = 0; i < arguments; i++) {
+      range = references[i] == null && numbers[i] > range ? numbers[i] : range;
+    }
+    long sum = 0;
+    for (int i = 0; i < arguments; i++) {
+      long size = CallCost.sizeOf(references[i]);
+      sum += range >= 0 && range < size ? range : size;
+    }
+    return sum;
   }
 
   /** The work of the modelled call that has just returned. */

@@ -32,6 +32,16 @@ class CallCostTest {
     assertThat(steps).isEqualTo(20_010);
   }
 
+  @Test
+  void onlyThePartOfABufferThatIsUsedCounts() {
+    OpenCall call = new OpenCall();
+    call.addArgument(new char[1024], 0);
+    assertThat(call.sizeOfArguments()).isEqualTo(1024);
+    call.addArgument(null, 0);
+    call.addArgument(null, 50);
+    assertThat(call.sizeOfArguments()).isEqualTo(50);
+  }
+
   private static int steps(Class<?> type, String name, String descriptor) {
     return CallCost.of(Models.of(type.getName(), name, descriptor), type, name, descriptor);
   }
