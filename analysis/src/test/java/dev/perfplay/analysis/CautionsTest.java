@@ -106,6 +106,16 @@ class CautionsTest {
   }
 
   @Test
+  void whatNoSectionReadsMayBeAResult() throws IOException {
+    String body =
+        "read id %1$d steps=1; write id %1$d %2$d steps=1; write latest %1$d %2$d steps=9000";
+    Advice advice = Turns.alternate("save", i -> body.formatted(i, i + 1)).finding().advice();
+
+    assertThat(advice.remedy()).isEqualTo(Remedy.NARROW);
+    assertThat(advice.unconfirmed()).singleElement().asString().contains("seen to read latest");
+  }
+
+  @Test
   void aSectionThatUsesTwoKeys() throws IOException {
     Advice advice =
         Turns.alternate("move", i -> account(i % 7) + account(7 + i % 7)).finding().advice();

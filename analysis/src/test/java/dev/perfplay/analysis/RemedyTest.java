@@ -217,6 +217,15 @@ class RemedyTest {
   }
 
   @Test
+  void theSnapshotIsOfTheProgramsOwnFields() throws IOException {
+    String reads =
+        "read int[] 1; read java.util.ArrayList.size 1; read heap(a.c:3)+8 1; read demo.Shop.rows 1";
+
+    assertThat(Turns.alternate("get", i -> reads).finding().advice().fix())
+        .contains("publish Shop.rows as");
+  }
+
+  @Test
   void aConflictInOneRunChangesTheAdviceForAll() throws IOException {
     Trace calm = Turns.alternate("get", i -> "read price 1; work 100000").trace();
     Trace busy = Turns.alternate("get", i -> chain("price", i)).trace();

@@ -91,6 +91,15 @@ public final class Doubts {
     return unknownOwners(role.fields(field -> Collections.disjoint(field.owners(), replaced)));
   }
 
+  static List<String> unread(List<Field> scratch) {
+    List<Field> unread = scratch.stream().filter(field -> !field.isReadBack()).toList();
+    return unread.isEmpty()
+        ? List.of()
+        : List.of(
+            "No section was seen to read %s. If other code does, it is a result and not scratch."
+                .formatted(Words.fields(unread)));
+  }
+
   static List<String> unknownOwners(List<Field> among) {
     List<Field> fields = among.stream().filter(Field::isOfUnknownOwner).toList();
     return fields.isEmpty()

@@ -10,9 +10,15 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** One field or symbol, over all the sections of a role. */
 final class Field {
+  /** A JVM's array that is known by its type alone, and native memory without a symbol. */
+  private static final Pattern NAMELESS =
+      Pattern.compile(
+          "(boolean|byte|char|short|int|long|float|double)(\\[])+|heap\\(.*|memory used in .*|other memory");
+
   private final String name;
   private final Map<Site, Long> writers = new LinkedHashMap<>();
   private final Set<Site> readingWriters = new LinkedHashSet<>();
@@ -117,9 +123,9 @@ final class Field {
     return overlaps() && isUpdated() && !isInternal();
   }
 
-  /** Whether the program's source has it, unlike a field of the JDK or a nameless array. */
+  /** Whether the program's source has it, unlike a field of the JDK or nameless memory. */
   boolean isProgramField() {
-    return !JdkClasses.isPlatformName(name) && (name.contains(".") || !name.endsWith("[]"));
+    return !JdkClasses.isPlatformName(name) && !NAMELESS.matcher(name).matches();
   }
 
   /** Whether it only looks like one thread's own, because no window saw another thread use it. */

@@ -148,11 +148,11 @@ final class Narrowing {
       fix += " No two threads may then use the same " + Words.fields(scratch) + " at once.";
     }
     boolean splits = interior > movable / 2;
-    List<String> doubts =
-        splits
-            ? List.of(
-                "That work lies between two shared accesses, so the section becomes two. Check again, under the lock, whatever the first one saw.")
-            : List.of();
+    List<String> doubts = new ArrayList<>(Doubts.unread(scratch));
+    if (splits) {
+      doubts.add(
+          "That work lies between two shared accesses, so the section becomes two. Check again, under the lock, whatever the first one saw.");
+    }
     return new Candidate(
         Remedy.NARROW,
         List.of(),

@@ -27,13 +27,7 @@ final class NeedlessSharing {
         "Every section overwrites %s before it reads %s, so no value passes between threads."
             .formatted(names, it));
     evidence.addAll(NeedlessOrder.writersOf(scratch));
-    List<String> doubts = new ArrayList<>();
-    List<Field> unread = scratch.stream().filter(field -> !field.isReadBack()).toList();
-    if (!unread.isEmpty()) {
-      doubts.add(
-          "No section was seen to read %s. If other code does, it is a result and not scratch."
-              .formatted(Words.fields(unread)));
-    }
+    List<String> doubts = Doubts.unread(scratch);
     String objects = Words.names(scratch.stream().map(field -> objectOf(field, role)).toList());
     String fix =
         "Give each thread its own %s (a local, %s, or a field of an object that the thread owns), and drop the lock."
