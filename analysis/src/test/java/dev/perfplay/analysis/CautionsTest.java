@@ -58,6 +58,15 @@ class CautionsTest {
   }
 
   @Test
+  void whatIsWrittenBesideAMapKeepsALock() throws IOException {
+    String get = "read java.util.HashMap.size 1";
+    Turns turns = Turns.alternate("get", i -> get + (i < 3 ? "; opaque log" : ""));
+
+    assertThat(turns.finding().advice().fix())
+        .contains("ConcurrentHashMap", "also write log, so keep a lock");
+  }
+
+  @Test
   void aGetAndItsPut() throws IOException {
     Advice twoCalls = Turns.alternate("count", i -> mapCalls(i, call("put"))).finding().advice();
     Advice oneCall = Turns.alternate("count", i -> mapCalls(i, "")).finding().advice();

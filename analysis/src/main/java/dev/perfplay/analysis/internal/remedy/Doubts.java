@@ -21,7 +21,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** What a recording did not see, and that could make dropping a lock wrong. */
+/** What could make a remedy wrong, mostly because the recording did not see it. */
 public final class Doubts {
 
   /** One section in this many, or fewer, is a small part of a run. */

@@ -84,10 +84,14 @@ final class JdkClasses {
   /** What can take the place of the map among these classes, if there is one. */
   static Optional<String> concurrentMap(Set<String> owners) {
     Set<String> maps = new LinkedHashSet<>(owners);
-    maps.removeIf(owner -> !owner.endsWith("Map") && !owner.equals("Hashtable"));
+    maps.removeIf(owner -> !isMap(owner));
     return maps.isEmpty()
         ? Optional.empty()
         : Optional.of(listedReplacement(principal(maps)).orElse("a ConcurrentHashMap"));
+  }
+
+  static boolean isMap(String owner) {
+    return owner.endsWith("Map") || owner.equals("Hashtable");
   }
 
   /** Whether threads would go on sharing its replacement, unlike a formatter's. */

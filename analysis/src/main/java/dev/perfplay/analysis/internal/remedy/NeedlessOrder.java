@@ -86,6 +86,9 @@ final class NeedlessOrder {
     String fix =
         map.map("Let readers overlap: use %s. Its look-ups take no lock."::formatted)
             .orElseGet(() -> howToShare(situation, read, readWriteLock));
+    if (map.isPresent()) {
+      fix += besideTheMap(role, field -> withCounters && field.canBeAtomic());
+    }
     if (!situation.polling().isEmpty()) {
       fix =
           "Stop polling %s under the lock: wait for the change on %s. If the loop is not waiting for one, %s"
@@ -168,6 +171,20 @@ final class NeedlessOrder {
     double cost = Fix.ATOMIC_NANOS * Math.min(updated.size(), 4);
     return Optional.of(
         new Candidate(Remedy.ATOMIC, together, 1 - removed, cost, fix, evidence, List.of()));
+  }
+
+  /** A sentence on what a concurrent map would leave without a lock, or nothing. */
+  static String besideTheMap(RoleEvidence role, Predicate<Field> seenTo) {
+    List<Field> others =
+        role.fields(
+            field ->
+                (field.overlaps() || field.isOfUnknownOwner())
+                    && field.isWritten()
+                    && field.owners().stream().noneMatch(JdkClasses::isMap)
+                    && !seenTo.test(field));
+    return others.isEmpty()
+        ? ""
+        : " Sections also write " + Words.fields(others) + ", so keep a lock for that.";
   }
 
   /** One sentence for each of the first few fields, on who wrote it. */

@@ -103,7 +103,8 @@ final class Splitting {
       return new Plan(
           "Split the lock by key: use one map and lock for each stripe of keys, or "
               + map.get()
-              + ".",
+              + "."
+              + NeedlessOrder.besideTheMap(role, field -> false),
           Atomicity.ofCollection(role));
     }
     List<Field> written = role.fields(Field::isWritten);
