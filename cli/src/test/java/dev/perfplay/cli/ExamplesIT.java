@@ -46,7 +46,7 @@ class ExamplesIT extends WithShell {
     for (Path java : Stream.concat(Stream.of(Shell.JAVA), otherJdk25().stream()).toList()) {
       Path trace = folder.resolve(recordings.isEmpty() ? "this-jdk" : "jdk-25");
       List<Object> program = new ArrayList<>(example.command(java, "size=0.7"));
-      program.add(1, "-javaagent:" + AGENT + "=out=" + trace + options);
+      program.add(1, "-javaagent:" + AGENT + "=out=" + trace.getFileName() + options);
       recordings.put(trace, shell.start(program));
     }
     Set<String> checksums = new HashSet<>();
