@@ -29,24 +29,16 @@ final class Atomicity {
 
   /** For a JDK collection that becomes a concurrent one. */
   static List<String> ofCollection(RoleEvidence role) {
-    Predicate<Field> inCollection = field -> !field.owners().isEmpty();
-    Set<String> calls = new LinkedHashSet<>();
-    for (Sample sample : role.samples()) {
-      Set<Landmarks.Call> writing = new LinkedHashSet<>();
-      List<Sample.Location> written = sample.locations(inCollection, Touch.ANY_WRITE);
-      written.forEach(location -> sample.callAt(location.last()).ifPresent(writing::add));
-      Set<Landmarks.Call> joined =
-          written.isEmpty() ? new LinkedHashSet<>() : sharingALocation(sample, inCollection);
-      if (writing.size() > 1) {
-        joined.addAll(writing);
-      }
-      joined.forEach(call -> calls.add(Words.call(call, role.symbols())));
-    }
+    List<String> calls =
+        role.samples().stream()
+            .flatMap(sample -> joinedCalls(sample).stream())
+            .map(call -> Words.call(call, role.symbols()))
+            .toList();
     return calls.isEmpty()
         ? List.of()
         : List.of(
             "The lock makes one step of the calls to %s. If no thread may come between them, use a single operation, such as compute or poll, or keep a lock."
-                .formatted(Words.list(List.copyOf(calls))));
+                .formatted(Words.list(calls)));
   }
 
   /** For a lock that becomes one for each key. */
@@ -70,16 +62,26 @@ final class Atomicity {
                 .formatted(Words.sites(sites), Words.fields(repeated)));
   }
 
-  /** Calls that touch one location must be calls on one collection. */
-  private static Set<Landmarks.Call> sharingALocation(Sample sample, Predicate<Field> among) {
+  /** In a section that changes a collection: calls that share a location, and several writers. */
+  private static Set<Landmarks.Call> joinedCalls(Sample sample) {
+    Predicate<Field> inCollection = field -> !field.owners().isEmpty();
+    List<Sample.Location> written = sample.locations(inCollection, Touch.ANY_WRITE);
+    if (written.isEmpty()) {
+      return Set.of();
+    }
     Set<Landmarks.Call> calls = new LinkedHashSet<>();
-    for (Sample.Location location : sample.locations(among, ANY_ACCESS)) {
+    for (Sample.Location location : sample.locations(inCollection, ANY_ACCESS)) {
       Optional<Landmarks.Call> first = sample.callAt(location.first());
       Optional<Landmarks.Call> last = sample.callAt(location.last());
       if (first.isPresent() && last.isPresent() && !first.equals(last)) {
         calls.add(first.get());
         calls.add(last.get());
       }
+    }
+    List<Landmarks.Call> writing =
+        written.stream().flatMap(at -> sample.callAt(at.last()).stream()).distinct().toList();
+    if (writing.size() > 1) {
+      calls.addAll(writing);
     }
     return calls;
   }

@@ -4,10 +4,10 @@ import dev.perfplay.analysis.PairKind;
 import dev.perfplay.analysis.Remedy;
 import dev.perfplay.analysis.predict.Fix;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** The remedies for true conflicts on an object that need not be shared as it is. */
@@ -37,12 +37,12 @@ final class NeedlessSharing {
 
   static Optional<Candidate> replace(Situation situation) {
     RoleEvidence role = situation.evidence();
-    List<Field> carrying = role.fields(f -> f.carries() || (f.isCounter() && f.isInternal()));
+    Predicate<Field> carries = f -> f.carries() || (f.isCounter() && f.isInternal());
+    List<Field> carrying = role.fields(carries);
     if (carrying.isEmpty() || !carrying.stream().allMatch(Field::isInternal)) {
       return Optional.empty();
     }
-    Set<String> owners = new LinkedHashSet<>();
-    carrying.forEach(field -> owners.addAll(field.owners()));
+    Set<String> owners = role.owners(carries);
     String owner = JdkClasses.principal(owners);
     String fix =
         situation.conditionWaits()
