@@ -78,6 +78,14 @@ public final class Introspects {
     return new WeakReference<>(lock);
   }
 
+  /** JDK 17 ignores a request while any thread unpacks a class from a jar. */
+  private static void collect() {
+    WeakReference<Object> garbage = new WeakReference<>(new Object());
+    while (!garbage.refersTo(null)) {
+      System.gc();
+    }
+  }
+
   public static void main(String[] args) throws Exception {
     System.out.println(Account.class.getDeclaredMethod("deposit"));
     System.out.println(ObjectStreamClass.lookup(Account.class).getSerialVersionUID());
@@ -105,7 +113,7 @@ public final class Introspects {
       }
     }
     WeakReference<Object> dropped = locksAndDrops();
-    System.gc();
+    collect();
     System.out.println(dropped.get());
     System.out.println(afterOverflows());
     try {

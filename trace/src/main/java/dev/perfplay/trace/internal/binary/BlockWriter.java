@@ -9,11 +9,17 @@ import java.util.zip.Deflater;
 
 /** Writes the file's header, then compressed and checksummed blocks. */
 public final class BlockWriter implements Closeable {
+  private static final int STAGING_BYTES = 16 << 10;
+
   private final OutputStream out;
   private final Deflater deflater = new Deflater(Deflater.BEST_SPEED, true);
   private final ByteBuffer header = ByteBuffer.allocate(Layout.BLOCK_HEADER_BYTES);
   private final ByteSink packed = new ByteSink();
   private long bytesWritten;
+
+  // Deflating an array pins it, which holds up the recorded program's garbage collections.
+  private final ByteBuffer input = ByteBuffer.allocateDirect(STAGING_BYTES);
+  private final ByteBuffer output = ByteBuffer.allocateDirect(STAGING_BYTES);
 
   public BlockWriter(OutputStream out) throws IOException {
     this.out = out;
@@ -41,13 +47,25 @@ public final class BlockWriter implements Closeable {
 
   private void pack(ByteSink payload) {
     deflater.reset();
-    deflater.setInput(payload.bytes, 0, payload.size);
-    deflater.finish();
     packed.size = 0;
-    while (!deflater.finished()) {
-      packed.reserve(4096);
-      packed.size += deflater.deflate(packed.bytes, packed.size, packed.bytes.length - packed.size);
+    for (int from = 0; from < payload.size; from += STAGING_BYTES) {
+      int length = Math.min(STAGING_BYTES, payload.size - from);
+      deflater.setInput(input.clear().put(payload.bytes, from, length).flip());
+      while (!deflater.needsInput()) {
+        deflateSome();
+      }
     }
+    deflater.finish();
+    while (!deflater.finished()) {
+      deflateSome();
+    }
+  }
+
+  private void deflateSome() {
+    int length = deflater.deflate(output.clear());
+    packed.reserve(length);
+    output.get(0, packed.bytes, packed.size, length);
+    packed.size += length;
   }
 
   public long bytesWritten() {
