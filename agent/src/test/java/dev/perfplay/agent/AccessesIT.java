@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.assertj.core.api.SoftAssertions;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -103,6 +104,16 @@ class AccessesIT {
     }
     assertThat(whole).isPositive();
     assertThat(run.info().warnings()).isEmpty();
+  }
+
+  @Test
+  void aWriteUnderThousandsOfOtherLocksIsNotLost() throws Exception {
+    Recorded run = Jvm.CURRENT.run(folder, "complete", "programs.HoldsMany");
+
+    assertThat(last(run, "monitorAroundStripes")).contains("WRITE generation");
+    assertThat(last(run, "explicitAroundMonitors")).contains("WRITE generation");
+    assertThat(last(run, "explicitAroundStripes"))
+        .contains("UNKNOWN its thread held more locks than the recorder keeps");
   }
 
   private static Set<String> last(Recorded run, String method) {

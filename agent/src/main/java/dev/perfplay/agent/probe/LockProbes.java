@@ -15,7 +15,7 @@ public final class LockProbes {
   /** The site of an acquire whose caller has no probe. A stack tells its caller. */
   public static final int UNSEEN_CALLER = 1;
 
-  /** More than any program nests: the rest are stamps that another thread released. */
+  /** Without a bound, stamps that another thread released would pile up. */
   private static final int MOST_HELD = 1024;
 
   private LockProbes() {}
@@ -77,13 +77,22 @@ public final class LockProbes {
     int site = takeSite(log);
     log.bareSite = needsNoEntry(log, lock, site) ? site : 0;
     if (log.bareSite == 0) {
-      if (log.held.size() == MOST_HELD) {
-        drop(log, log.held.get(0));
+      if (log.held.explicitLocks() >= MOST_HELD) {
+        forgetOldest(log);
       }
       Sections.request(log, lock, kind, site, true).timeout = timeout;
     }
     log.inLock = true;
     return log;
+  }
+
+  /** The lock may well be held still, so the rest of its section goes unseen. */
+  private static void forgetOldest(ThreadLog log) {
+    Held oldest = log.held.oldestExplicit();
+    if (oldest != null) {
+      TracedSections.cutShort(log, oldest);
+      drop(log, oldest);
+    }
   }
 
   /** A rest can end between a silent caller and the lock, so one more call is taken for such. */

@@ -2,6 +2,11 @@ package dev.perfplay.agent.probe;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class HeldLocksTest {
@@ -18,5 +23,30 @@ class HeldLocksTest {
       assertThat(locks.push(outer, Held.MONITOR, 3).reentry).isTrue();
     }
     assertThat(Sites.NEEDS_ENTRY).startsWith(false, true, false, true);
+  }
+
+  @Test
+  void agreesWithAListWhateverTheOrderOfReleases() {
+    Random random = new Random(1);
+    List<Object> pool = Stream.generate(Object::new).limit(300).toList();
+    List<Held> expected = new ArrayList<>();
+    for (int step = 0; step < 20_000; step++) {
+      Object lock = pool.get(random.nextInt(pool.size()));
+      List<Held> ofLock = expected.stream().filter(held -> held.lock == lock).toList();
+      Held newest = ofLock.isEmpty() ? null : ofLock.get(ofLock.size() - 1);
+      assertThat(locks.newest(lock, false)).isSameAs(newest);
+      assertThat(locks.newestOfKind(lock, Held.EXCLUSIVE)).isSameAs(newest);
+      assertThat(locks.oldest(lock, false)).isSameAs(ofLock.isEmpty() ? null : ofLock.get(0));
+
+      // The number held swells and shrinks, so that the ring grows after it has turned.
+      if (expected.size() <= random.nextInt(1 + step % 5000 / 10)) {
+        expected.add(locks.push(lock, Held.EXCLUSIVE, 5));
+      } else {
+        locks.remove(expected.remove(random.nextInt(expected.size())));
+      }
+      assertThat(IntStream.range(0, locks.size()).mapToObj(locks::get).toList().equals(expected))
+          .isTrue();
+      assertThat(locks.explicitLocks()).isEqualTo(expected.size());
+    }
   }
 }

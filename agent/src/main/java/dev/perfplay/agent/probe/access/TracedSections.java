@@ -69,11 +69,17 @@ public final class TracedSections {
     return tracer;
   }
 
+  /** Before the end of a section that has yet to release its lock. */
+  public static void cutShort(ThreadLog log, Held held) {
+    if (held.traced) {
+      tracer(log).unknown(null, Unknowns.TOO_MANY_LOCKS);
+    }
+  }
+
   /** Gives the steps since the section's last record. */
   @DontInline
   public static long end(ThreadLog log, Held held) {
     if (!held.traced) {
-
       log.buffer.add(Records.header(Records.UNKNOWN, 0, 0), 0, 0, 0, 0, 0, Unknowns.NO_PROBES);
       return 0;
     }

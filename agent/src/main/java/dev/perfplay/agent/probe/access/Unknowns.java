@@ -6,6 +6,7 @@ public final class Unknowns {
   public static final String NO_PROBES = "the method that took the lock has no access probes";
   public static final String WINDOW_ENDED = "it outlasted the access window";
   public static final String TOO_LONG = "it made more accesses than the recorder keeps";
+  public static final String TOO_MANY_LOCKS = "its thread held more locks than the recorder keeps";
 
   public static final String THREW = "a call that is modelled, not followed, threw";
   public static final String HANDED_OVER = "it went on in a caller that has no probes";
