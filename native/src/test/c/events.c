@@ -223,6 +223,18 @@ static void busy(void) {
   pthread_join(thread, NULL);
 }
 
+static void all_stripes(void) {
+  enum { STRIPES = 40 };
+  static pthread_mutex_t stripes[STRIPES];
+  for (int i = 0; i < STRIPES; i++) {
+    pthread_mutex_lock(&stripes[i]);
+  }
+  word.whole++;
+  for (int i = 0; i < STRIPES; i++) {
+    pthread_mutex_unlock(&stripes[i]);
+  }
+}
+
 static void is_really_locked(void) { LOCKED(printf("%d\n", *(volatile int *)&lock)); }
 
 int main(int argc, char **argv) {
@@ -245,6 +257,7 @@ int main(int argc, char **argv) {
                                               SCENARIO(interrupted),
                                               SCENARIO(deadlock),
                                               SCENARIO(busy),
+                                              SCENARIO(all_stripes),
                                               SCENARIO(is_really_locked),
                                               {0}};
   return argc > 1 ? run_scenario(scenarios, argv[1]) : 0;

@@ -71,6 +71,9 @@ void section_begin(struct thread *thread, const struct request *request) {
     remove_held(thread, held); // Another thread let go of it for this one.
   }
   if (thread->held_count == MAX_HELD) {
+    if (!LOAD(spool->held_too_many)) {
+      STORE(spool->held_too_many, 1);
+    }
     return;
   }
   bool traced = window_traces(request->window) || thread->stepper.state != STEPPER_OFF;

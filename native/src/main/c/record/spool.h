@@ -63,7 +63,8 @@ struct spool_header {
   uint64_t probe_nanos;
   uint64_t full_time; // 0 while there is room
   uint64_t exiting_thread;
-  uint64_t dropped; // whether a lock was left out, for `verify`
+  uint64_t dropped;       // whether a lock was left out, for `verify`
+  uint64_t held_too_many; // whether a lock went unrecorded because its thread held so many
   char command[2048];
   uint64_t window_cost; // of the present window; far from the fields that all threads read
 };

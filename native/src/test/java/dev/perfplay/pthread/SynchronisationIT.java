@@ -85,4 +85,12 @@ class SynchronisationIT {
     assertThat(run.info().warnings()).singleElement().asString().contains("unexplained");
     assertThat(Recorded.scenario("order").info().warnings()).isEmpty();
   }
+
+  @Test
+  void locksPastTheMostThatAreFollowedGetAWarning() throws IOException {
+    Recorded run = Recorded.scenario("all_stripes");
+
+    assertThat(run.all(RELEASE)).hasSameSizeAs(run.all(ACQUIRE)).hasSize(24);
+    assertThat(run.info().warnings()).singleElement().asString().contains("more than 24 locks");
+  }
 }

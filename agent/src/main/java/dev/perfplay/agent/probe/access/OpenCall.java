@@ -86,7 +86,8 @@ final class OpenCall {
     long sum = 0;
     for (int i = 0; i < arguments; i++) {
       long size = CallCost.sizeOf(references[i]);
-      sum += range >= 0 && range < size ? range : size;
+      boolean inPart = range >= 0 && range < size && !(references[i] instanceof String);
+      sum += inPart ? range : size;
     }
     return sum;
   }

@@ -40,6 +40,8 @@ class CallCostTest {
     call.addArgument(null, 0);
     call.addArgument(null, 50);
     assertThat(call.sizeOfArguments()).isEqualTo(50);
+    call.addArgument("x".repeat(200), 0);
+    assertThat(call.sizeOfArguments()).isEqualTo(250);
   }
 
   private static int steps(Class<?> type, String name, String descriptor) {

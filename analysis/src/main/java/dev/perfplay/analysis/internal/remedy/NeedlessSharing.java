@@ -61,19 +61,19 @@ final class NeedlessSharing {
       fix += " Calls on it that must happen as one need a single operation.";
     }
     List<Remedy> together = new ArrayList<>();
-    List<Field> scratch =
-        role.fields(
-            field ->
-                field.isScratch() && field.owners().isEmpty() && !field.name().startsWith("java."));
-    scratch =
-        scratch.stream()
-            .filter(field -> field.writers().keySet().stream().anyMatch(site -> !site.platform()))
-            .toList();
+    List<Field> scratch = role.fields(NeedlessSharing::isProgramsScratch);
     if (!scratch.isEmpty()) {
       together.add(Remedy.PRIVATIZE);
       fix += " Also give each thread its own " + Words.fields(scratch) + ".";
     }
     return Optional.of(withoutLock(situation, Remedy.REPLACE, together, fix, evidence, doubts));
+  }
+
+  private static boolean isProgramsScratch(Field field) {
+    return field.isScratch()
+        && field.owners().isEmpty()
+        && !JdkClasses.isPlatformName(field.name())
+        && field.writers().keySet().stream().anyMatch(site -> !site.platform());
   }
 
   /** What a program can make more of: a DecimalFormat, say, but not the digits inside one. */

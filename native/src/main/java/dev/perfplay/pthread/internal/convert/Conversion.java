@@ -203,6 +203,11 @@ public final class Conversion {
     } else if (survey.windows.all().stream().anyMatch(w -> w.kind == WindowKind.THINNED)) {
       warnings.add("The recording came near its size limit, so its later windows are thinner.");
     }
+    if (spool.heldTooMany()) {
+      warnings.add(
+          "A thread held more than %d locks at once. Those that it took last were not recorded, so their findings may lack a writer."
+              .formatted(Spool.MAX_HELD));
+    }
     if (survey.names.lacksTools()) {
       warnings.add("Install binutils or elfutils to see files and lines.");
     }

@@ -1,6 +1,7 @@
 package dev.perfplay.pthread.internal.convert;
 
 import dev.perfplay.pthread.internal.spool.Records;
+import dev.perfplay.pthread.internal.spool.Spool;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -9,8 +10,6 @@ import java.util.stream.LongStream;
 
 /** Finds cycles among the locks that threads held and wanted when the recording ended. */
 final class Deadlocks {
-  private static final int MAX_HELD = 24;
-
   /** Bit 0 of a lock marks its read side. */
   private record State(int thread, long wanted, long context, Set<Long> held) {
     boolean waitsFor(State other) {
@@ -29,7 +28,7 @@ final class Deadlocks {
     long wanted = record.word(1);
     if (wanted != 0 && record.word(3) > 0) {
       Set<Long> held =
-          LongStream.range(0, Math.min(record.word(3), MAX_HELD))
+          LongStream.range(0, Math.min(record.word(3), Spool.MAX_HELD))
               .mapToObj(i -> record.word(4 + (int) i))
               .collect(Collectors.toSet());
       waiting.add(new State(record.thread(), wanted, record.word(2), held));

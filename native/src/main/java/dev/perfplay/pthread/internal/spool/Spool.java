@@ -16,6 +16,9 @@ import java.util.TreeMap;
 
 /** What the preload library wrote for one process, as {@code record/spool.h} lays it out. */
 public final class Spool {
+  /** The most locks of one thread that the library follows at once. */
+  public static final int MAX_HELD = 24;
+
   public static final long MAX_BYTES = Integer.MAX_VALUE - (1 << 20);
 
   private static final long MAGIC = 0x314C4F4F50535050L;
@@ -31,7 +34,8 @@ public final class Spool {
   private static final int FULL_TIME = 64;
   private static final int EXITING_THREAD = 72;
   private static final int DROPPED = 80;
-  private static final int COMMAND = 88;
+  private static final int HELD_TOO_MANY = 88;
+  private static final int COMMAND = 96;
   private static final int COMMAND_BYTES = 2048;
   private static final int WINDOW_COST = COMMAND + COMMAND_BYTES;
 
@@ -121,6 +125,10 @@ public final class Spool {
 
   public boolean droppedLocks() {
     return bytes.getLong(DROPPED) != 0;
+  }
+
+  public boolean heldTooMany() {
+    return bytes.getLong(HELD_TOO_MANY) != 0;
   }
 
   public long lastWindowCost() {
