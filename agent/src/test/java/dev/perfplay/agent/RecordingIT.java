@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.perfplay.trace.Event;
 import dev.perfplay.trace.EventType;
+import dev.perfplay.trace.WaitReason;
 import dev.perfplay.trace.WindowKind;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -71,7 +72,10 @@ class RecordingIT {
     Recorded run = Jvm.CURRENT.run(folder, "complete", "programs.StraySignals");
     List<Event> signals = run.events(EventType.SIGNAL);
     // Waiters are counted by a hash, so a few stray signals may pass.
-    assertThat(signals).hasSizeBetween(1, 20);
+    assertThat(signals).hasSizeBetween(2, 20);
+    assertThat(run.sections("finish").get(0).inside())
+        .as("the first signal of a site, which shows that it needs its lock")
+        .anyMatch(event -> event.type == EventType.SIGNAL && event.reason == WaitReason.CONDITION);
     assertThat(run.events(EventType.AWAIT))
         .anyMatch(await -> signals.stream().anyMatch(signal -> signal.target == await.target));
   }

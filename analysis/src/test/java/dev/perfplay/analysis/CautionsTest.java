@@ -135,6 +135,60 @@ class CautionsTest {
         .isEmpty();
   }
 
+  @Test
+  void aSectionThatOnlySignalsKeepsTheLockForThat() throws IOException {
+    Advice advice =
+        Turns.alternate("wake", i -> "work 900; signal ready reason=condition").finding().advice();
+
+    assertThat(advice.fix()).contains("only to signal").doesNotContain("Drop");
+    assertThat(advice.unconfirmed()).singleElement().asString().contains("signal a condition");
+    assertThat(Turns.alternate("post", i -> "signal permit").finding().advice().unconfirmed())
+        .isEmpty();
+  }
+
+  @Test
+  void aLockThatThreadsTryAndGiveUp() throws IOException {
+    String site = "demo.Shop#sweep@Shop.java:5";
+    Turns turns = Turns.alternate("sweep", i -> "work 900");
+    turns.line("a", "acquire L " + site).work(100);
+    turns.line("b", "acquire-failed L " + site + " waited=50").work(100).line("a", "release L");
+
+    assertThat(turns.finding().advice().unconfirmed())
+        .singleElement()
+        .asString()
+        .contains("give up while it is held");
+  }
+
+  @Test
+  void aLockThatKeepsTwoOthersFromDeadlock() throws IOException {
+    Turns inverted = Turns.alternate("move", i -> i % 2 == 0 ? nest("A", "B") : nest("B", "A"));
+
+    assertThat(inverted.finding().advice().unconfirmed())
+        .singleElement()
+        .asString()
+        .contains("in both orders");
+    assertThat(Turns.alternate("move", i -> nest("A", "B")).finding().advice().unconfirmed())
+        .isEmpty();
+  }
+
+  @Test
+  void keysThatWereNeverSeenToMeet() throws IOException {
+    String scratch = "write buffer 0 %d; read buffer %<d;";
+    Advice keyed =
+        Turns.alternate("pay", i -> scratch.formatted(i + 1) + account(i)).finding().advice();
+    Advice own =
+        Turns.alternate("pay", i -> scratch.formatted(i + 1) + account(i % 2)).finding().advice();
+
+    assertThat(keyed.remedy()).isEqualTo(Remedy.PRIVATIZE);
+    assertThat(keyed.unconfirmed()).singleElement().asString().contains("balance, each time in");
+    assertThat(own.unconfirmed()).isEmpty();
+  }
+
+  private static String nest(String first, String second) {
+    return "acquire %1$s demo.Shop#first@Shop.java:1; acquire %2$s demo.Shop#second@Shop.java:2; release %2$s; release %1$s"
+        .formatted(first, second);
+  }
+
   private static Advice adviceAfter(Turns turns, String audit) throws IOException {
     return turns.section("a", "audit", audit).finding().advice();
   }

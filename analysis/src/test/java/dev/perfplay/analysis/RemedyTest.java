@@ -252,6 +252,43 @@ class RemedyTest {
     assertThat(report.findings().get(0).advice().races()).containsExactly("payload");
   }
 
+  @Test
+  void aJdkBufferThatEverySectionResetsAfterwardsIsScratch() throws IOException {
+    String use = "read %1$s 0; write %1$s 0 7; read %1$s 7; write %1$s 7 %2$d";
+    String count = "java.io.ByteArrayOutputStream.count";
+    String called = "call L java.io.ByteArrayOutputStream#write steps=1;" + use;
+    Advice reset = Turns.alternate("pack", i -> called.formatted(count, 0)).finding().advice();
+
+    assertThat(reset.remedy()).isEqualTo(Remedy.PRIVATIZE);
+    assertThat(reset.fix()).contains("its own ByteArrayOutputStream (");
+    assertThat(remedyOf(i -> use.formatted(count, i == 9 ? 3 : 0))).isEqualTo(Remedy.NONE);
+    assertThat(remedyOf(i -> use.formatted("demo.Shop.inUse", 0))).isEqualTo(Remedy.NONE);
+  }
+
+  @Test
+  void aSectionThatHasAnotherThreadDoItsWorkIsUnknown() throws IOException {
+    Finding delegating = recorded("signal task", "await result").finding();
+
+    assertThat(delegating.kind()).isEqualTo(PairKind.UNKNOWN);
+    assertThat(delegating.advice().fix()).contains("work that it gave to another thread");
+    assertThat(recorded("await item", "signal done").finding().kind())
+        .isEqualTo(PairKind.NULL_LOCK);
+  }
+
+  /** Sections with the flag that a recorder gives those that it watches. */
+  private static Turns recorded(String first, String second) {
+    Turns turns = new Turns("a", "b");
+    for (int i = 0; i < 40; i++) {
+      turns.section(
+          i % 2 == 0 ? "a" : "b", "L", "demo.Shop#ask@Shop.java:3 flags=1", first + ";" + second);
+    }
+    return turns;
+  }
+
+  private static Remedy remedyOf(IntFunction<String> body) throws IOException {
+    return Turns.alternate("use", body).finding().advice().remedy();
+  }
+
   private static String scratch(int turn) {
     return "write buffer %d %d; read buffer %d".formatted(turn, turn + 1, turn + 1);
   }

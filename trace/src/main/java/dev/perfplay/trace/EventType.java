@@ -55,7 +55,10 @@ public enum EventType {
    * The open sections made accesses that were not recorded. {@code name} and {@code site} say why.
    */
   UNKNOWN,
-  /** Raised the token {@code target}. Uses {@code count}. */
+  /**
+   * Raised the token {@code target}. Uses {@code count}. The {@code reason} may say that the token
+   * is a condition, of the lock with that id or else of the innermost one held.
+   */
   SIGNAL,
   /**
    * Followed the latest signal of the token {@code target}, if there is one. Uses the fields of

@@ -57,8 +57,15 @@ public final class ConditionWaits {
   @DontInline
   public static @Nullable ThreadLog signal(Object condition, Object lock, long unused) {
     ThreadLog log = Orders.recorded() ? LockProbes.outsideLocks() : null;
-    if (log != null && Waiters.mayHear(condition)) {
-      Orders.signal(log, Tokens.of(condition));
+    if (log == null) {
+      return null;
+    }
+    Held held = log.tracing ? log.held.oldest(lock, condition == lock) : null;
+    int site = held != null && held.traced ? held.site : 0;
+    // Even unheard, one signal of a site shows that its sections cannot do without the lock.
+    if (Waiters.mayHear(condition) || (site != 0 && site != log.signallingSite)) {
+      log.signallingSite = site;
+      Orders.signal(log, Tokens.of(condition), site != 0 ? Reasons.CONDITION : Reasons.OTHER);
     }
     return null;
   }

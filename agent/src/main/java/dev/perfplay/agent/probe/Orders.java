@@ -20,9 +20,19 @@ public final class Orders {
   }
 
   static void signal(ThreadLog log, long token) {
+    signal(log, token, Reasons.OTHER);
+  }
+
+  static void signal(ThreadLog log, long token, int reason) {
     log.settle();
     log.timed(
-        Records.header(Records.SIGNAL, 0, 0), System.nanoTime(), token, 0, log.sections, 0, null);
+        Records.header(Records.SIGNAL, 0, reason),
+        System.nanoTime(),
+        token,
+        0,
+        log.sections,
+        0,
+        null);
   }
 
   /** Follows a signal without having blocked. */

@@ -78,6 +78,9 @@ public final class ThreadLog {
   int waitSite;
   int waiterSlots;
 
+  /** The site of the last traced section whose signal has a record. */
+  int signallingSite;
+
   /** What any blocking inside the current call is for. */
   int purpose;
 

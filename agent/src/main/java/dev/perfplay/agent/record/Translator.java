@@ -125,8 +125,8 @@ final class Translator implements EventBuffer.Reader {
     event.waited = Math.min(words[at + 3], event.time);
     event.count = complete ? 0 : words[at + 4];
     member.ended |= event.type == EventType.END;
+    event.reason = REASONS[Records.place(words[at])];
     if (event.type == EventType.IDLE || event.type == EventType.AWAIT) {
-      event.reason = REASONS[Records.place(words[at])];
       stacks.placeWait(event, words[at + 5], (StackSample) attachment);
     }
     orders += event.reason == WaitReason.RECORDER ? 0 : 1;

@@ -228,6 +228,7 @@ final class RoleView {
         runs.stream().mapToLong(run -> sites().mapToLong(run.scale::sections).sum()).sum(),
         holdNanos,
         sum(times -> times.conditionWaits) > 0,
+        sum(times -> times.failedAttempts),
         polling(),
         runs.stream()
             .noneMatch(run -> run.survey.info().text(TraceInfo.RECORDER).equals("native")));

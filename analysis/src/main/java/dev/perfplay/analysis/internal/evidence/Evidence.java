@@ -1,5 +1,6 @@
 package dev.perfplay.analysis.internal.evidence;
 
+import dev.perfplay.analysis.internal.section.Dealings;
 import dev.perfplay.analysis.internal.section.Hold;
 import dev.perfplay.analysis.internal.timing.BySite;
 import dev.perfplay.analysis.internal.timing.KindTally;
@@ -14,6 +15,7 @@ public final class Evidence {
   private static final int SAMPLED_LOCATIONS = 1_500_000;
 
   private final BySite<SiteEvidence> sites = new BySite<>(SiteEvidence::new);
+  private final BySite<Dealings> dealings = new BySite<>(Dealings::new);
   private final ValueFlow flow = new ValueFlow();
   private final Mixes mixes = new Mixes();
   private final Int2ObjectOpenHashMap<PollWatcher> pollers = new Int2ObjectOpenHashMap<>();
@@ -69,6 +71,11 @@ public final class Evidence {
 
   public BySite<SiteEvidence> sites() {
     return sites;
+  }
+
+  /** From all sections that have events, watched or not. */
+  public BySite<Dealings> dealings() {
+    return dealings;
   }
 
   public ValueFlow flow() {

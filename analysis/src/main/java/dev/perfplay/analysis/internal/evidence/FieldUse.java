@@ -31,6 +31,9 @@ public final class FieldUse {
   /** Whether a section read one of its locations, and changed it too. */
   public boolean readAndChanged;
 
+  /** Whether a whole section left one of its locations with another value than it found. */
+  public boolean leftChanged;
+
   /** Whether it was seen in a section that was seen whole. */
   public boolean inWholeSection;
 
@@ -38,9 +41,11 @@ public final class FieldUse {
   public int thread;
 
   /** The facts above, over locations that several threads touched, and over all. */
-  int betweenThreads;
+  private int betweenThreads;
 
-  int betweenSections;
+  private int betweenSections;
+  private long touches;
+  private long revisits;
   private long lastReader;
   private long lastWriter;
 
@@ -54,6 +59,7 @@ public final class FieldUse {
     inWholeSection |= whole;
     accesses |= flags;
     readAndChanged |= (flags & Touch.READ) != 0 && (flags & (Touch.CHANGED | Touch.UPDATE)) != 0;
+    leftChanged |= whole && (flags & Touch.ANY_WRITE) != 0 && (flags & Touch.RESTORED) == 0;
     if ((flags & Touch.READ) != 0 && lastReader != section) {
       lastReader = section;
       readingSections++;
@@ -62,6 +68,19 @@ public final class FieldUse {
       lastWriter = section;
       writingSections++;
     }
+  }
+
+  /** Takes what {@link ValueFlow} says of a location that it has just touched. */
+  void learn(int facts) {
+    betweenSections |= facts;
+    betweenThreads |= (facts & ValueFlow.MANY_THREADS) != 0 ? facts : 0;
+    touches++;
+    revisits += (facts & OVERLAPS) != 0 ? 1 : 0;
+  }
+
+  /** Whether it mostly touched written locations that an earlier section had touched. */
+  public boolean isOftenRevisited() {
+    return 2 * revisits > touches;
   }
 
   /**

@@ -35,9 +35,7 @@ final class FieldUses {
     for (int entry = 0; entry < footprint.size(); entry++) {
       FieldUse use = of(footprint.nameAndSite(entry), entry);
       use.add(sections, footprint.flags(entry), thread, hold.gap == null);
-      int facts = flow.add(lock, hold.thread, footprint, entry);
-      use.betweenSections |= facts;
-      use.betweenThreads |= (facts & ValueFlow.MANY_THREADS) != 0 ? facts : 0;
+      use.learn(flow.add(lock, hold.thread, footprint, entry));
     }
   }
 

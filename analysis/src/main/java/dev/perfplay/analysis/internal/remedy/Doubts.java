@@ -27,8 +27,6 @@ public final class Doubts {
   /** One section in this many, or fewer, is a small part of a run. */
   private static final int SMALL_PART = 10;
 
-  private static final double MOSTLY = 0.5;
-
   private Doubts() {}
 
   /** One sentence for each. */
@@ -57,13 +55,7 @@ public final class Doubts {
     }
     neverRan(role).ifPresent(doubts::add);
     doubts.addAll(seenInPart(role));
-    if (situation.idleShare() > MOSTLY) {
-      doubts.add(
-          "Holders mostly sleep or wait for I/O. If the lock is there to let only one do so at a time, keep it.");
-    }
-    if (situation.conditionWaits()) {
-      doubts.add("Threads wait on a condition of this lock, and those sections still need it.");
-    }
+    doubts.addAll(OtherPurposes.of(situation));
     return doubts;
   }
 
@@ -88,7 +80,21 @@ public final class Doubts {
   /** A rare branch may have run in one thread only while accesses were watched. */
   private static List<String> unknownOwners(RoleEvidence role, Candidate candidate) {
     Set<String> replaced = candidate.dropsConflicts() ? role.owners(Field::overlaps) : Set.of();
-    return unknownOwners(role.fields(field -> Collections.disjoint(field.owners(), replaced)));
+    List<Field> left = role.fields(field -> Collections.disjoint(field.owners(), replaced));
+    return Stream.concat(unknownOwners(left).stream(), scattered(left).stream()).toList();
+  }
+
+  private static Optional<String> scattered(List<Field> among) {
+    List<Field> fields =
+        among.stream()
+            .filter(Field::isScattered)
+            .filter(f -> f.isProgramField() || f.isInternal() || JdkClasses.isConcurrent(f.name()))
+            .toList();
+    return fields.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "Sections read and change %s, each time in another place. If two threads can meet in one, as with one key, that needs a lock."
+                .formatted(Words.fields(fields)));
   }
 
   static List<String> unread(List<Field> scratch) {

@@ -29,6 +29,8 @@ final class Field {
   private boolean usedOutside;
   private boolean usedByProgram;
   private boolean inWholeSection;
+  private boolean leftChanged;
+  private boolean revisited;
   private long sections;
 
   Field(String name) {
@@ -41,6 +43,8 @@ final class Field {
     boolean outside = use.name != 0 && at.run().code().isUsedOutside(use.name);
     threadByRun.merge(at.run(), use.thread, (a, b) -> a.equals(b) ? a : FieldUse.ENOUGH_THREADS);
     inWholeSection |= use.inWholeSection;
+    leftChanged |= use.leftChanged;
+    revisited |= use.isOftenRevisited();
     facts |= useFacts;
     accesses |= use.accesses;
     usedOutside |= outside;
@@ -134,6 +138,23 @@ final class Field {
         && inWholeSection
         && !overlaps()
         && !threadByRun.containsValue(FieldUse.ENOUGH_THREADS);
+  }
+
+  /**
+   * Whether threads change so many of its locations that a window may well see no two meet. A
+   * thread would come back to one that is its own.
+   */
+  boolean isScattered() {
+    return (isUpdated() || !readingWriters.isEmpty())
+        && inWholeSection
+        && !overlaps()
+        && !revisited
+        && !isOfUnknownOwner();
+  }
+
+  /** Whether it carries, but every section leaves it as it found it. */
+  boolean isRestored() {
+    return carries() && inWholeSection && !leftChanged && !usedOutside;
   }
 
   boolean isReadBack() {

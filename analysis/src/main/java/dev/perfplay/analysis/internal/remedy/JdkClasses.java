@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Which state belongs to the JDK's collections and formatters, and what can take their place. */
 final class JdkClasses {
   private static final List<String> PACKAGES =
-      List.of("java.util", "java.text", "sun.util.calendar");
+      List.of("java.util", "java.util.regex", "java.text", "sun.util.calendar");
 
   private static final Pattern PLATFORM = Pattern.compile("(java|javax|jdk|sun)\\..*");
 
@@ -20,7 +20,19 @@ final class JdkClasses {
       Pattern.compile(".*[.#](compute\\w*|merge|forEach\\w*|removeIf|replaceAll|sort)");
 
   private static final List<String> NEVER_SHARED =
-      List.of("Format", "Formatter", "DigitList", "Calendar", "CalendarDate", "Random");
+      List.of(
+          "Format",
+          "Formatter",
+          "DigitList",
+          "Calendar",
+          "CalendarDate",
+          "Random",
+          "Matcher",
+          "Pattern");
+
+  /** These work on the arrays of others, and have no state of their own. */
+  private static final List<String> ARRAY_TOOLS =
+      List.of("Arrays", "DualPivotQuicksort", "TimSort", "ComparableTimSort");
 
   private record Replacement(String advice, List<String> classes) {}
 
@@ -37,6 +49,7 @@ final class JdkClasses {
           new Replacement(
               "one instance for each thread",
               List.of("DecimalFormat", "DigitList", "MessageFormat", "Formatter")),
+          new Replacement("a new one for each call, from the shared Pattern", List.of("Matcher")),
           new Replacement("ThreadLocalRandom", List.of("Random", "SplittableRandom")),
           new Replacement(
               "a ConcurrentHashMap, or a concurrent cache such as Caffeine if the order of its entries matters",
@@ -65,7 +78,11 @@ final class JdkClasses {
       return null;
     }
     String owner = classOf(field);
-    return owner != null ? owner : classOf(instruction.method());
+    if (owner != null) {
+      return owner;
+    }
+    String user = classOf(instruction.method());
+    return user != null && ARRAY_TOOLS.contains(user) ? null : user;
   }
 
   /** The class to name, of those whose state was seen. */
@@ -106,6 +123,10 @@ final class JdkClasses {
 
   static boolean isInStringBuilder(String field) {
     return field.startsWith("java.lang.AbstractStringBuilder.");
+  }
+
+  static boolean isConcurrent(String name) {
+    return name.startsWith("java.util.concurrent.");
   }
 
   static boolean isPlatformName(String name) {

@@ -147,6 +147,9 @@ final class Narrowing {
     if (!scratch.isEmpty()) {
       fix += " No two threads may then use the same " + Words.fields(scratch) + " at once.";
     }
+    if (!OtherPurposes.signalling(situation.evidence()).isEmpty()) {
+      fix += " Signalling its condition stays under the lock too.";
+    }
     boolean splits = interior > movable / 2;
     List<String> doubts = new ArrayList<>(Doubts.unread(scratch));
     if (splits) {

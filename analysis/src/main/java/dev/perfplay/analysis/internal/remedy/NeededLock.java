@@ -51,7 +51,7 @@ final class NeededLock {
     RoleEvidence role = situation.evidence();
     List<String> methods =
         Arrays.stream(role.sites()).mapToObj(site -> role.symbols().site(site).method()).toList();
-    return methods.stream().allMatch(method -> method.startsWith("java.util.concurrent."))
+    return methods.stream().allMatch(JdkClasses::isConcurrent)
         ? Optional.of(Words.withoutPackage(methods.get(0)).split("[#$]", 2)[0])
         : Optional.empty();
   }

@@ -46,7 +46,13 @@ final class NeedlessOrder {
         (empty == role.known(site) ? always : sometimes).add(role.symbols().site(site));
       }
     }
+    List<Site> signalling =
+        OtherPurposes.signalling(role).stream().filter(always::contains).toList();
+    always.removeAll(signalling);
     List<String> steps = new ArrayList<>();
+    if (!signalling.isEmpty()) {
+      steps.add("In " + Words.sites(signalling) + ", hold the lock only to signal its condition.");
+    }
     if (!always.isEmpty()) {
       steps.add("Drop the lock in " + Words.sites(always) + ": it guards nothing shared there.");
     }

@@ -17,18 +17,29 @@ final class NeedlessSharing {
   static Optional<Candidate> privatize(Situation situation) {
     RoleEvidence role = situation.evidence();
     List<Field> scratch = role.fields(Field::isScratch);
-    if (scratch.isEmpty() || !role.fields(Field::carries).isEmpty()) {
+    List<Field> carrying = role.fields(Field::carries);
+    boolean onlyReset =
+        carrying.stream().allMatch(ReusedObjects::isReset)
+            && !carrying.stream().allMatch(Field::isInternal);
+    if (carrying.isEmpty() ? scratch.isEmpty() : !onlyReset) {
       return Optional.empty();
     }
-    String names = Words.fields(scratch);
-    String it = Words.agree(scratch, "it", "them");
     List<String> evidence = new ArrayList<>();
-    evidence.add(
-        "Every section overwrites %s before it reads %s, so no value passes between threads."
-            .formatted(names, it));
-    evidence.addAll(NeedlessOrder.writersOf(scratch));
+    if (!scratch.isEmpty()) {
+      evidence.add(
+          "Every section overwrites %s before it reads %s, so no value passes between threads."
+              .formatted(Words.fields(scratch), Words.agree(scratch, "it", "them")));
+    }
+    if (!carrying.isEmpty()) {
+      evidence.add(
+          "Every section leaves %s as it found %s."
+              .formatted(Words.fields(carrying), Words.agree(carrying, "it", "them")));
+    }
+    List<Field> reused = role.fields(Field::clashes);
+    evidence.addAll(NeedlessOrder.writersOf(reused));
     List<String> doubts = Doubts.unread(scratch);
-    String objects = Words.names(scratch.stream().map(field -> objectOf(field, role)).toList());
+    String objects =
+        Words.names(reused.stream().map(field -> ReusedObjects.nameOf(field, role)).toList());
     String fix =
         "Give each thread its own %s (a local, %s, or a field of an object that the thread owns), and drop the lock."
             .formatted(objects, situation.say("a ThreadLocal", "thread-local storage"));
@@ -74,15 +85,6 @@ final class NeedlessSharing {
         && field.owners().isEmpty()
         && !JdkClasses.isPlatformName(field.name())
         && field.writers().keySet().stream().anyMatch(site -> !site.platform());
-  }
-
-  /** What a program can make more of: a DecimalFormat, say, but not the digits inside one. */
-  private static String objectOf(Field scratch, RoleEvidence role) {
-    if (!scratch.isInternal()) {
-      return JdkClasses.isInStringBuilder(scratch.name()) ? "StringBuilder" : scratch.name();
-    }
-    boolean formats = scratch.owners().stream().noneMatch(JdkClasses::isCollection);
-    return JdkClasses.principal(formats ? role.owners(field -> true) : scratch.owners());
   }
 
   /** Completes a remedy that drops the lock with whatever else the lock was doing. */

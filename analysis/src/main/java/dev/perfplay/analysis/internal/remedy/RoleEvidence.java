@@ -5,6 +5,7 @@ import dev.perfplay.analysis.Finding;
 import dev.perfplay.analysis.internal.evidence.Evidence;
 import dev.perfplay.analysis.internal.evidence.FieldUse;
 import dev.perfplay.analysis.internal.evidence.SiteEvidence;
+import dev.perfplay.analysis.internal.section.Dealings;
 import dev.perfplay.analysis.internal.section.Hold;
 import dev.perfplay.trace.Symbols;
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What was seen in the sections of one role, in one run or in several. */
@@ -79,6 +81,10 @@ public final class RoleEvidence {
 
   List<Seen> seen() {
     return seen;
+  }
+
+  Stream<Dealings> dealingsAt(int site) {
+    return runs.stream().flatMap(run -> Stream.ofNullable(run.dealings().find(site)));
   }
 
   /** The fields that pass the test, most often seen first. */
@@ -193,6 +199,9 @@ public final class RoleEvidence {
     }
     if (gap.equals(Hold.Gap.TOO_LARGE)) {
       return "the section touches too many locations to follow";
+    }
+    if (gap.isDelegated()) {
+      return "it waited for work that it gave to another thread";
     }
     return gap.name() == 0 ? "accesses were not recorded" : symbols.name(gap.name());
   }

@@ -15,6 +15,7 @@ import java.util.Map;
  * @param sections how many the runs had, seen or not
  * @param holdNanos the mean length of a section
  * @param conditionWaits whether threads wait on a condition of the lock
+ * @param failedAttempts how many try and timed acquires were seen to give up
  * @param java whether advice may name the JDK's classes
  */
 public record Situation(
@@ -25,6 +26,7 @@ public record Situation(
     long sections,
     double holdNanos,
     boolean conditionWaits,
+    long failedAttempts,
     List<Finding.Polling> polling,
     boolean java) {
 

@@ -54,7 +54,12 @@ public final class Footprint {
     writes |= write;
     if (entry < 0) {
       int at = append(key) * STRIDE;
-      Touch.set(words, at, flags, Touch.firstOf(access), Touch.secondOf(access));
+      Touch.set(
+          words,
+          at,
+          write ? flags : flags | Touch.READ_FIRST,
+          Touch.firstOf(access),
+          Touch.secondOf(access));
       words[at + NAME_AND_SITE] = nameAndSite;
       words[at + POSITIONS] = last << 32 | last;
       return;
@@ -64,7 +69,7 @@ public final class Footprint {
       words[at + NAME_AND_SITE] = nameAndSite;
     }
     words[at + POSITIONS] = (words[at + POSITIONS] >>> 32) << 32 | last;
-    Touch.merge(words, at, flags, Touch.firstOf(access), Touch.secondOf(access));
+    Touch.follow(words, at, flags, Touch.firstOf(access), Touch.secondOf(access));
   }
 
   /** Hands over the contents, and leaves this one empty for the next section. */

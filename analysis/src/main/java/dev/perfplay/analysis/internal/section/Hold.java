@@ -44,6 +44,7 @@ public final class Hold {
 
   public Measure measure = Measure.ACCESSES;
   public @Nullable Landmarks landmarks;
+  public @Nullable Dealings dealings;
 
   /** How often a later section was compared with it, though they form no pair. */
   public int comparisons;
@@ -82,6 +83,17 @@ public final class Hold {
 
     /** The section touched more locations than the analysis keeps. */
     public static final Gap TOO_LARGE = new Gap(-2, 0, false);
+
+    private static final int DELEGATED = -3;
+
+    /** The section waited for work that it gave to another thread, whose accesses it lacks. */
+    static Gap delegatedAt(int site) {
+      return new Gap(DELEGATED, site, false);
+    }
+
+    public boolean isDelegated() {
+      return name == DELEGATED;
+    }
   }
 
   /** What positions inside a section count. */

@@ -6,6 +6,7 @@ import dev.perfplay.trace.EventType;
 /** Collects what a section does until it ends. One instance serves many sections in turn. */
 final class OpenSection {
   private static final int MAX_LOCATIONS = 1 << 18;
+  private static final long FORKED = -1;
 
   private final Footprint footprint = new Footprint();
   private Hold hold;
@@ -13,6 +14,9 @@ final class OpenSection {
   private long steps;
   private long events;
   private boolean accessesHaveTimes;
+
+  /** The latest token that it raised, {@link #FORKED}, or 0. */
+  private long raised;
 
   OpenSection(Hold hold, Custody lock) {
     this.hold = hold;
@@ -30,7 +34,7 @@ final class OpenSection {
   void reuseFor(Hold next, Custody nextLock) {
     hold = next;
     lock = nextLock;
-    steps = events = 0;
+    steps = events = raised = 0;
     accessesHaveTimes = false;
   }
 
@@ -61,6 +65,21 @@ final class OpenSection {
     hold.idleNanos += Math.min(idle.waited, idle.time - hold.acquired);
     if (hold.traced) {
       landmarks().idle(idle, position(idle.time - idle.waited / 2));
+    }
+  }
+
+  /**
+   * A recorder watches only the holder, so it misses what the holder has another thread do. A
+   * written trace is taken at its word.
+   */
+  void order(Event event) {
+    if (!hold.flaggedTraced || event.has(Event.MEMORY_ORDER)) {
+      return;
+    }
+    if (event.type == EventType.FORK || event.type == EventType.SIGNAL) {
+      raised = event.type == EventType.FORK ? FORKED : event.target;
+    } else if (raised != 0 && (event.type == EventType.JOIN || event.target != raised)) {
+      miss(Hold.Gap.delegatedAt(hold.site));
     }
   }
 
@@ -97,6 +116,13 @@ final class OpenSection {
   private float position(long time) {
     boolean byTime = steps == 0 && accessesHaveTimes && hold.window.isTimed();
     return (float) (++events + (byTime ? time - hold.acquired : steps));
+  }
+
+  Dealings dealings() {
+    if (hold.dealings == null) {
+      hold.dealings = new Dealings();
+    }
+    return hold.dealings;
   }
 
   private Landmarks landmarks() {

@@ -45,10 +45,11 @@ public final class SectionTracker implements Consumer<Event> {
         }
       }
       case UNKNOWN -> miss(open, new Hold.Gap(event.name, event.site, event.has(Event.DISTURBED)));
-      case IDLE, AWAIT, JOIN -> {
-        for (int i = 0; event.waited > 0 && i < open.count(); i++) {
-          open.get(i).idle(event);
-        }
+      case IDLE -> open.idle(event);
+      case FORK, SIGNAL -> open.order(event);
+      case AWAIT, JOIN -> {
+        open.idle(event);
+        open.order(event);
       }
       case END -> {
         miss(open, Hold.Gap.CUT_SHORT);

@@ -29,6 +29,12 @@ public final class Touch {
   /** It commutes with nothing. */
   static final int ORDERED = 1 << 8;
 
+  /** In one section: its first access read the location, and its last write put that back. */
+  public static final int RESTORED = 1 << 12;
+
+  /** In one section: its first access was a read, whose value is kept. */
+  static final int READ_FIRST = 1 << 13;
+
   public static final int ANY_WRITE = WRITE | UPDATE | OPAQUE;
   private static final int OPERATION_SHIFT = 9;
   private static final int OPERATION = 7 << OPERATION_SHIFT;
@@ -95,6 +101,20 @@ public final class Touch {
       }
     }
     words[at] |= merged;
+  }
+
+  /** As {@link #merge}, for the next access of one section. */
+  static void follow(long[] words, int at, int flags, long first, long second) {
+    long found = words[at + 1];
+    merge(words, at, flags, first, second);
+    if ((words[at] & READ_FIRST) != 0) {
+      // No conflict depends on which is kept, once reads differ or an update is among them.
+      words[at + 1] = found;
+      if ((flags & ANY_WRITE) != 0) {
+        words[at] =
+            (flags & WRITE) != 0 && second == found ? words[at] | RESTORED : words[at] & ~RESTORED;
+      }
+    }
   }
 
   /** Whether swapping the two touches could change a result. */

@@ -44,6 +44,9 @@ final class Ledger {
     if (hold.traced) {
       evidence.add(hold);
     }
+    if (hold.dealings != null) {
+      evidence.dealings().get(hold.site).add(hold.dealings);
+    }
     replay.closed(hold);
   }
 

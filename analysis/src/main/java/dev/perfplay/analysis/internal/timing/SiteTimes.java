@@ -16,6 +16,9 @@ public final class SiteTimes {
   public long idleNanos;
   public long conditionWaits;
 
+  /** Try and timed acquires that gave up while another thread held the lock. */
+  public long failedAttempts;
+
   /** Timed sections that a thread began straight after one here, and its busy time between. */
   public long repeats;
 

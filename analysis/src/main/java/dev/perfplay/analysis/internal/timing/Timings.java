@@ -92,6 +92,7 @@ public final class Timings {
     SiteTimes site = sites.get(attempt.site);
     site.threads.set(attempt.thread);
     site.waits.add(attempt.waited);
+    site.failedAttempts++;
     waits.addFailed(attempt, blocker);
     sharedLock = true;
   }

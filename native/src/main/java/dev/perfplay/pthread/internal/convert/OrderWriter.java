@@ -79,7 +79,12 @@ final class OrderWriter {
   void signal(ThreadState thread) throws IOException {
     Records record = thread.records;
     if (reasonOf(record) != WaitReason.BARRIER) {
-      write(EventType.SIGNAL, thread, targets.at(record.subject()), record.word(2));
+      long token = targets.at(record.subject());
+      Event event = out.begin(EventType.SIGNAL, thread.number());
+      event.target = token;
+      event.count = record.word(2);
+      event.reason = reasonOf(record) == WaitReason.CONDITION ? WaitReason.CONDITION : event.reason;
+      out.write();
       return;
     }
     // An await follows one signal only, so each arrival passes on those before it.
