@@ -1,8 +1,11 @@
 package dev.perfplay.bench;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Where the benchmarks find things and keep things. */
 public final class Workspace {
@@ -28,6 +31,18 @@ public final class Workspace {
   /** The {@code java} command of the JVM that runs the benchmark. */
   public static String java() {
     return Path.of(System.getProperty("java.home"), "bin", "java").toString();
+  }
+
+  /** The launcher of a JDK 25, from {@code JAVA25_HOME} or the usual folder. */
+  public static Optional<String> java25() {
+    File[] installed = new File("/usr/lib/jvm").listFiles((folder, name) -> name.contains("25"));
+    return Stream.concat(
+            Stream.ofNullable(System.getenv("JAVA25_HOME")).map(File::new),
+            installed == null ? Stream.empty() : Stream.of(installed))
+        .map(home -> new File(home, "bin/java"))
+        .filter(File::canExecute)
+        .map(File::getPath)
+        .findFirst();
   }
 
   /** The hardware and the JVM in one line, to go beside a figure. */

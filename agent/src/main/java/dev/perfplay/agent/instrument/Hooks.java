@@ -5,6 +5,7 @@ import static dev.perfplay.agent.instrument.Hook.NOTHING;
 import static dev.perfplay.agent.instrument.Hook.SELF;
 
 import dev.perfplay.agent.probe.BlockingProbes;
+import dev.perfplay.agent.probe.CarrierProbes;
 import dev.perfplay.agent.probe.ConditionWaits;
 import dev.perfplay.agent.probe.LockProbes;
 import dev.perfplay.agent.probe.QueueProbes;
@@ -194,6 +195,10 @@ final class Hooks {
         "java/lang/VirtualThread",
         new Hook(ThreadProbes.class, "run", "afterRun", NOTHING),
         "run(Ljava/lang/Runnable;)V");
+    add(
+        "java/lang/VirtualThread",
+        new Hook(CarrierProbes.class, "carry", "afterCarry", NOTHING),
+        "runContinuation");
     add("dev/perfplay/marks/Marks", new Hook(ThreadProbes.class, "mark", null, NOTHING), "mark");
   }
 

@@ -4,6 +4,8 @@ package dev.perfplay.agent.probe;
 public final class Pauses {
   private static final long INTERRUPTED = Memory.offset(Thread.class, "interrupted");
 
+  private static final long NAP_NANOS = 1_000_000;
+
   private Pauses() {}
 
   /** Sleeps for a millisecond. Parking would eat a permit that is meant for the program. */
@@ -13,8 +15,8 @@ public final class Pauses {
     log.busy = true;
     try {
       if (log.virtual) {
-        // It may be inside the scheduler, where it must not give up its carrier.
-        Thread.onSpinWait();
+        // It may be inside the scheduler, so it keeps its carrier, whose permit is not its own.
+        Memory.UNSAFE.park(false, NAP_NANOS);
       } else if (Memory.UNSAFE.getBooleanVolatile(log.thread, INTERRUPTED)) {
         Thread.yield();
       } else {

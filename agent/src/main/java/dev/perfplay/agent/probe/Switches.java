@@ -1,6 +1,6 @@
 package dev.perfplay.agent.probe;
 
-import java.util.function.LongSupplier;
+import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What the recorder's thread tells the probes. */
@@ -35,8 +35,8 @@ public final class Switches {
   /** Set when the program reaches the method at which recording is to start. */
   public static volatile boolean startReached;
 
-  /** The calling thread's CPU time, where the runtime can tell. */
-  public static volatile @Nullable LongSupplier cpuClock;
+  /** A platform thread's CPU time by its id, where the runtime can tell. */
+  public static volatile @Nullable LongUnaryOperator cpuClock;
 
   /** What went wrong in a probe. The recorder's thread reports it and stops. */
   public static volatile @Nullable Throwable fault;
@@ -55,8 +55,8 @@ public final class Switches {
     }
   }
 
-  static long cpuTime() {
-    LongSupplier clock = cpuClock;
-    return clock == null ? -1 : clock.getAsLong();
+  static long cpuTime(Thread thread) {
+    LongUnaryOperator clock = cpuClock;
+    return clock == null ? -1 : clock.applyAsLong(ThreadLogs.id(thread));
   }
 }

@@ -112,11 +112,26 @@ public final class ThreadLog {
   public volatile boolean ended;
   public long cpuAtEnd = -1;
 
+  /** The thread itself, or the carrier that a virtual thread was last seen to mount. */
+  public ThreadLog platform = this;
+
+  /** Of a virtual thread: the length of its finished turns, which its carriers add up. */
+  public long mountedNanos;
+
+  /** Of a carrier: the virtual thread that it is running, and since when. */
+  public volatile @Nullable ThreadLog carried;
+
+  public long carriedSince;
+
   ThreadLog(Thread thread, int number, boolean virtual) {
     this.thread = thread;
     this.number = number;
     this.virtual = virtual;
     restsOver = Switches.resting ? Switches.rests - 1 : Switches.rests;
+  }
+
+  public boolean isCarrier() {
+    return ThreadLogs.isCarrier(thread);
   }
 
   void count(int site) {

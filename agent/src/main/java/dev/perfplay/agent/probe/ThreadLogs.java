@@ -56,19 +56,38 @@ public final class ThreadLogs {
       // A thread that is attaching from native code runs its own constructor.
       return null;
     }
-    // A carrier's time belongs to the virtual threads that it carries.
-    if (thread.getClass() == CARRIER || isTheJvms(thread.getName())) {
+    if (isTheJvms(thread.getName())) {
       return ignore(thread);
     }
-    int number = UNSAFE.getAndAddInt(SHARED, NUMBERS, 1) + 1;
+    // A carrier's time belongs to the virtual threads that it carries, so it has no events.
+    boolean carrier = isCarrier(thread);
+    int number = carrier ? 0 : UNSAFE.getAndAddInt(SHARED, NUMBERS, 1) + 1;
     ThreadLog log = new ThreadLog(thread, number, thread.getClass() == VIRTUAL);
     log.forked = thread != Thread.currentThread();
-    log.timed(Records.header(Records.START, 0, 0), time, 0, 0, 0, 0, null);
+    log.busy = carrier;
+    if (!carrier) {
+      log.timed(Records.header(Records.START, 0, 0), time, 0, 0, 0, 0, null);
+    }
     do {
       log.nextNew = SHARED.newest;
     } while (!UNSAFE.compareAndSetReference(SHARED, NEWEST, log.nextNew, log));
     insert(log);
     return log;
+  }
+
+  static boolean isCarrier(Thread thread) {
+    return thread.getClass() == CARRIER;
+  }
+
+  /** The calling thread's log, if it is a carrier and windows are being recorded. */
+  static @Nullable ThreadLog carrier() {
+    Thread thread = Thread.currentThread();
+    int window = Switches.window;
+    if (window == Switches.OFF || window == Switches.COMPLETE || !isCarrier(thread)) {
+      return null;
+    }
+    ThreadLog log = find(thread);
+    return log != null ? log : begin(thread, 0);
   }
 
   private static boolean isTheJvms(@Nullable String name) {

@@ -35,9 +35,10 @@ public final class ThreadProbes {
     ThreadLog log = ThreadLogs.active();
     if (log != null) {
       log.settle();
+      Solo.exiting(log);
       log.timed(Records.header(Records.END, 0, 0), System.nanoTime(), 0, 0, log.sections, 0, null);
       log.busy = true;
-      log.cpuAtEnd = log.virtual ? -1 : Switches.cpuTime();
+      log.cpuAtEnd = log.virtual ? -1 : Switches.cpuTime(log.thread);
       log.ended = true;
       EndedThreads.remember(log);
     }

@@ -24,6 +24,11 @@ final class Counts {
 
   private static final long SHORTEST_SAMPLE_NANOS = 15_000_000;
 
+  /** Of the contenders that ended in the last counting window: their sections, and the oldest. */
+  long endedSections;
+
+  int oldestEnded = Integer.MAX_VALUE;
+
   private final Output output;
   private final Sharing sharing;
   private final Places places;
@@ -39,6 +44,10 @@ final class Counts {
   long write(List<Member> members, WindowKind kind, long nanos, long now) {
     boolean sample = kind == WindowKind.COUNT && nanos >= SHORTEST_SAMPLE_NANOS;
     sharing.shared.forEach(site -> site.sectionsInWindow = 0);
+    if (kind == WindowKind.COUNT) {
+      endedSections = 0;
+      oldestEnded = Integer.MAX_VALUE;
+    }
     boolean lasting = true;
     long sum = 0;
     for (Member member : members) {
@@ -62,7 +71,7 @@ final class Counts {
         }
       }
       if (kind == WindowKind.COUNT) {
-        member.contendedSections = contended;
+        noteContender(member, contended);
       }
       lasting &= sections == 0 || (member.usedCpu > 0 && !member.log.ended);
       sum += sections;
@@ -100,6 +109,14 @@ final class Counts {
     Switches.resting = false;
   }
 
+  private void noteContender(Member member, long contendedSections) {
+    member.contendedSections = contendedSections;
+    if (contendedSections > 0 && member.log.ended) {
+      endedSections += contendedSections;
+      oldestEnded = Math.min(oldestEnded, member.log.number);
+    }
+  }
+
   private static long take(Member member, SiteState site, boolean learns) {
     int counted = member.takeCount(site.counter);
     if (learns && counted > 0) {
@@ -122,7 +139,7 @@ final class Counts {
     output.write();
   }
 
-  /** A thread that is virtual or short-lived has no pace to estimate from. */
+  /** A short-lived thread has no pace to estimate from. */
   private void findHotSites(boolean threadsLast, long nanos) {
     hot.clear();
     for (SiteState site : sharing.shared) {

@@ -99,7 +99,7 @@ public final class Options {
   }
 
   boolean solo(boolean attached) {
-    return has("solo") ? !text("solo").equals("off") : !attached;
+    return has("solo") ? !List.of("off", "false", "no").contains(text("solo")) : !attached;
   }
 
   String out(long pid) {

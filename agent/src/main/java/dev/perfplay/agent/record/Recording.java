@@ -79,7 +79,7 @@ public final class Recording {
     ThreadLogs.ignore(exitHook);
     Switches.fault = null;
     Switches.startReached = !options.has("start-at");
-    Switches.cpuClock = session.meters::ownCpu;
+    Switches.cpuClock = session.meters::cpu;
     Runtime.getRuntime().addShutdownHook(exitHook);
     running = true;
     if (attached) {

@@ -11,6 +11,7 @@ import java.util.List;
 /** The program's threads, from their first record until their last has been written. */
 final class Roster {
   final List<Member> members = new ArrayList<>();
+  final Carriers carriers = new Carriers();
 
   private final Output output;
   private final Translator translator;
@@ -27,7 +28,11 @@ final class Roster {
     while (log != null) {
       Member member = new Member(log);
       member.cpu = log.forked ? 0 : -1;
-      members.add(member);
+      if (log.isCarrier()) {
+        carriers.add(member);
+      } else {
+        members.add(member);
+      }
       ThreadLog next = log.nextNew;
       log.nextNew = null;
       log = next;

@@ -1,6 +1,7 @@
 package dev.perfplay.agent.record;
 
 import dev.perfplay.agent.probe.Solo;
+import dev.perfplay.agent.probe.ThreadLog;
 import dev.perfplay.trace.WindowKind;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,33 +36,33 @@ final class SoloWindows {
       solosBefore = -1;
     }
     List<Member> contenders = new ArrayList<>();
-    long sections = 0;
+    long sections = session.counts.endedSections;
+    // Where threads come and go, or share carriers, nobody knows which will run next.
+    boolean anyone = sections > 0;
     for (Member member : session.roster.members) {
-      boolean contends = member.contendedSections > 0 && !member.log.ended;
-      if (contends && member.log.virtual) {
-        return;
-      }
-      member.log.contends = contends;
-      if (contends) {
+      member.log.contends = member.contendedSections > 0 && !member.log.ended;
+      if (member.log.contends) {
         contenders.add(member);
         sections += member.contendedSections;
+        anyone |= member.log.virtual;
       }
     }
-    if (contenders.size() < 2
+    if ((contenders.size() < 2 && !anyone)
         || countedNanos / sections > LONGEST_CYCLE_NANOS
         || ++skipped < (1 << failures) / 2) {
       return;
     }
     // One that rarely takes the lock would hold the others up and measure nothing.
-    long fewest = countedNanos / (LONGEST_CYCLE_NANOS * contenders.size() * 4);
+    long fewest = countedNanos / (LONGEST_CYCLE_NANOS * Math.max(1, contenders.size()) * 4);
     contenders.removeIf(member -> member.contendedSections < fewest);
-    if (contenders.isEmpty()) {
+    if (contenders.isEmpty() && !anyone) {
       return;
     }
     skipped = 0;
     solosBefore = session.translator.solos;
     long deadline = System.nanoTime() + LENGTH_NANOS;
-    Solo.begin(contenders.get(turn++ % contenders.size()).log, deadline);
+    ThreadLog soloist = anyone ? null : contenders.get(turn++ % contenders.size()).log;
+    Solo.begin(soloist, session.counts.oldestEnded, deadline);
     session.windows.begin(WindowKind.SOLO);
 
     // The others wake from a millisecond's sleep.

@@ -72,6 +72,7 @@ final class Windows {
     lastNanos = Math.max(1, now - startedAt);
     activeThreads = 0;
     roster.members.forEach(member -> member.usedCpu = readCpu(member, now));
+    roster.carriers.share(roster.members, meters, lastNanos, now);
     lastSections = counts.write(roster.members, kind, lastNanos, now);
     roster.members.forEach(member -> writeCpu(member.log.number, member.usedCpu, now));
     mostActiveThreads = Math.max(mostActiveThreads, activeThreads);

@@ -18,6 +18,13 @@ class OptionsTest {
     assertThat(options.scope().include()).containsExactly("a.b", "c");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"off", "false", "no"})
+  void anyWayOfSayingNoTurnsSolosOff(String no) {
+    assertThat(Options.parse("solo=" + no).solo(false)).isFalse();
+    assertThat(Options.parse("solo=on").solo(true)).isTrue();
+  }
+
   @Test
   void aChildProcessGetsAFileOfItsOwn() {
     assertThat(Options.parse(Options.parse("out=run,children,complete").forChildren()).out(7))

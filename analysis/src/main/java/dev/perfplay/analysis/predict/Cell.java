@@ -6,6 +6,9 @@ import java.util.function.ToDoubleFunction;
 
 /** What the threads of one group did in one window. All times are sums over the threads. */
 final class Cell {
+  /** Up to this share of the offer, threads with no CPU time are taken to have used theirs. */
+  private static final double MOST_UNMETERED = 0.25;
+
   final Window window;
   final int group;
   final List<Piece> pieces = new ArrayList<>();
@@ -13,12 +16,15 @@ final class Cell {
   double sections;
   double offer;
 
-  /** CPU time, or infinity if that of any thread is unknown. */
+  /** CPU time, or infinity if too much of it is unknown. */
   double cpu;
 
   double timed;
   double soloSections;
   double soloCpu;
+  private double knownCpu;
+  private boolean anyUnmetered;
+  private double unmeteredOffer;
   private double spin;
   private double handOvers;
   private double parks;
@@ -53,7 +59,11 @@ final class Cell {
     pieces.add(piece);
     sections += piece.sections;
     offer += piece.offer;
-    cpu += piece.cpu < 0 ? Double.POSITIVE_INFINITY : piece.cpu;
+    knownCpu += Math.max(0, piece.cpu);
+    anyUnmetered |= piece.cpu < 0;
+    unmeteredOffer += piece.cpu < 0 ? piece.offer : 0;
+    boolean unknown = anyUnmetered && unmeteredOffer >= MOST_UNMETERED * offer;
+    cpu = unknown ? Double.POSITIVE_INFINITY : knownCpu + unmeteredOffer;
   }
 
   /** The share of the offer in which there was another thread to lose time to. */

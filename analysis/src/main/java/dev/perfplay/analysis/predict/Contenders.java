@@ -11,6 +11,9 @@ final class Contenders {
   /** A thread with less than this share of the busiest one's contention is a bystander. */
   private static final double BYSTANDER = 0.05;
 
+  /** Unless such threads together have this share of all of it. */
+  private static final double CROWD = 0.25;
+
   /** A server whose threads wait for outside work less than this is as good as saturated. */
   private static final double SATURATED = 0.02;
 
@@ -50,8 +53,12 @@ final class Contenders {
         most = Math.max(most, weight);
       }
     }
+    // With a thread for each task, those that count for little by themselves are the crowd.
     double least = BYSTANDER * most;
-    spans.removeIf(span -> weights.getOrDefault(span, 0.0) < least);
+    double slight = Sums.of(weights.values(), weight -> weight < least ? weight : 0);
+    if (slight < CROWD * Sums.of(weights.values(), weight -> weight)) {
+      spans.removeIf(span -> weights.getOrDefault(span, 0.0) < least);
+    }
   }
 
   /** How much faster they get through their work in {@code after} than in {@code before}. */

@@ -184,7 +184,8 @@ final class Cutter {
     Timeline thread = pieces.get(0).thread;
     // A thread that has ended can no longer be asked for its CPU time.
     boolean gone = thread.ended && thread.lastSeen <= row.window.end;
-    double cpu = row.cpu >= 0 ? row.cpu : row.window.hasThreadCpu && !gone ? 0 : -1;
+    boolean unmetered = !thread.hasCpu && thread.lastSection > 0;
+    double cpu = row.cpu >= 0 ? row.cpu : row.window.hasThreadCpu && !gone && !unmetered ? 0 : -1;
     double runnable = Sums.of(pieces, piece -> piece.runnable);
     for (Piece piece : pieces) {
       // A thread can inherit the CPU clock of an earlier one.

@@ -26,6 +26,9 @@ final class Group {
   /** The weight of a window with one thread, which says little about threads side by side. */
   private static final double ALONE = 0.0005;
 
+  /** A window's work by its neighbours' pace is believed up to this many times its core time. */
+  private static final double MOST_UNDISTURBED = 3;
+
   final List<Cell> cells;
   private final double probeNanos;
   private final boolean hasCounts;
@@ -161,7 +164,8 @@ final class Group {
         cell.lost = trust(cell) * cell.lost + (1 - trust(cell)) * rate * company * cell.demand;
         continue;
       }
-      cell.cyclic = cell.sections * cycle.at(i) * correction;
+      double most = MOST_UNDISTURBED * Math.max(cell.cpu, cell.offer);
+      cell.cyclic = Math.min(cell.sections * cycle.at(i) * correction, most);
       double together = company * cell.cyclic / (1 - rate);
       // A thread on its own may be warming up, which it would do without the recorder too.
       double alone = window.countsOnly() ? cell.offer : Math.min(cell.offer, cell.cyclic);

@@ -41,6 +41,9 @@ final class Timeline {
   boolean ended;
   boolean joined;
 
+  /** Whether the recorder ever gave its CPU time. */
+  boolean hasCpu;
+
   int sleeps;
   long longestSleep;
 

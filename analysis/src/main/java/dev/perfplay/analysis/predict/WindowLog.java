@@ -158,7 +158,9 @@ final class WindowLog {
     }
     current.hasThreadCpu = true;
     if (event.value > 0) {
-      Row row = row(threads.seen((int) event.target, now));
+      Timeline thread = threads.seen((int) event.target, now);
+      thread.hasCpu = true;
+      Row row = row(thread);
       row.cpu = Math.max(0, row.cpu) + event.value;
     }
   }

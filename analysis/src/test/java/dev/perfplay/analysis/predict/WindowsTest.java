@@ -2,6 +2,7 @@ package dev.perfplay.analysis.predict;
 
 import static dev.perfplay.analysis.predict.Script.MAIN;
 import static dev.perfplay.analysis.predict.Script.MS;
+import static dev.perfplay.analysis.predict.Script.US;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -138,6 +139,43 @@ class WindowsTest {
     }
     Prediction prediction = end().forecast().predict(REMOVAL);
     assertThat(prediction.speedup().value()).isCloseTo(1.5, withinPercentage(3));
+  }
+
+  @Test
+  void aThreadWithNoCpuClockIsNotTakenToHaveUsedNone() {
+    for (int epoch = 0; epoch < 10; epoch++) {
+      script.window(time, WindowKind.COUNT);
+      time += 60 * MS;
+      script.counted(time, 2, 40_000, 0);
+      script.counted(time, 3, 40_000, 0);
+      script.window(time, WindowKind.TIMING);
+      time = script.contend(time, 200, 850, 250, 2, 3);
+      script.counted(time, 2, 200, 0);
+      script.counted(time, 3, 200, 0);
+    }
+    assertThat(end().forecast().predict(REMOVAL).speedup().value())
+        .isCloseTo(1.5, withinPercentage(3));
+  }
+
+  @Test
+  void aCrowdOfShortTasksIsNoBystanderToOneLongOne() {
+    Script tasks = new Script(2);
+    long now = 0;
+    for (int thread = 2; thread < 200; thread += 2) {
+      tasks.fork(now, thread, thread + 1);
+      long asked = now;
+      // The long pair contends far less than the others.
+      now =
+          thread == 2
+              ? tasks.contend(now, 300, 60 * US, 50 * US, thread, thread + 1)
+              : tasks.contend(now, 10, 60 * US, 0, thread, thread + 1);
+      tasks.join(asked, now, thread);
+      tasks.join(now, now, thread + 1);
+    }
+    tasks.add(EventType.END, now, MAIN);
+    Prediction prediction = tasks.forecast().predict(REMOVAL);
+    assertThat(prediction.throughput().value())
+        .isCloseTo(prediction.speedup().value(), withinPercentage(3));
   }
 
   @Test

@@ -38,7 +38,7 @@ record Measurements(Results results, Subject subject, int run) {
     List<String> arguments = subject.arguments(target / usualMillis());
     List<Rounds.Trial> trials =
         List.of(
-            () -> millis(Subject.java(List.of(), arguments)),
+            () -> millis(subject.java(List.of(), arguments)),
             () -> millis(recorded(trace, List.of(), arguments)));
     boolean swap = run % 2 == 0;
     double first = trials.get(swap ? 1 : 0).run();
@@ -51,7 +51,7 @@ record Measurements(Results results, Subject subject, int run) {
   private double usualMillis() throws IOException {
     Path stored = results.file(subject, 0, "millis.txt");
     if (!Files.exists(stored)) {
-      Files.writeString(stored, "" + millis(Subject.java(List.of(), subject.arguments(1))));
+      Files.writeString(stored, "" + millis(subject.java(List.of(), subject.arguments(1))));
     }
     return Double.parseDouble(Files.readString(stored));
   }
@@ -60,9 +60,9 @@ record Measurements(Results results, Subject subject, int run) {
     List<String> arguments = subject.arguments(1);
     Path flight = file("flight.jfr");
     Path stacks = file("async.collapsed");
-    double flightMillis = millis(Subject.java(List.of(Peers.flightRecorder(flight)), arguments));
-    double plain = millis(Subject.java(List.of(), arguments));
-    double asyncMillis = millis(Subject.java(List.of(Peers.asyncProfiler(stacks)), arguments));
+    double flightMillis = millis(subject.java(List.of(Peers.flightRecorder(flight)), arguments));
+    double plain = millis(subject.java(List.of(), arguments));
+    double asyncMillis = millis(subject.java(List.of(Peers.asyncProfiler(stacks)), arguments));
     return Map.of(
         "flightSlowDown", flightMillis / plain,
         "flightAsShipped", Peers.flightRecorderBlames(flight, true),
@@ -78,7 +78,7 @@ record Measurements(Results results, Subject subject, int run) {
         Rounds.alternate(
             1,
             List.of(
-                () -> Processes.run(Subject.java(List.of(), idle)).seconds(),
+                () -> Processes.run(subject.java(List.of(), idle)).seconds(),
                 () -> Processes.run(recorded(trace, List.of(), idle)).seconds()));
     List<String> touch = List.of("-XX:+AlwaysPreTouch");
     List<String> arguments =
@@ -88,7 +88,7 @@ record Measurements(Results results, Subject subject, int run) {
             Footprint.class.getName(),
             "2",
             Integer.toString(real.source().iterations()));
-    Result plain = Processes.run(Subject.java(touch, arguments));
+    Result plain = Processes.run(subject.java(touch, arguments));
     Result recorded = Processes.run(recorded(trace, touch, arguments));
     return Map.of(
         "addedSeconds", startUp.median(1) - startUp.median(0),
@@ -96,12 +96,12 @@ record Measurements(Results results, Subject subject, int run) {
         "heapMegabytes", recorded.number("heap_mb") - plain.number("heap_mb"));
   }
 
-  private static List<String> recorded(Path trace, List<String> options, List<String> arguments)
+  private List<String> recorded(Path trace, List<String> options, List<String> arguments)
       throws IOException {
     Files.deleteIfExists(trace);
     List<String> command =
         new ArrayList<>(List.of(Workspace.perfplay(), "record", "-o", trace.toString(), "--"));
-    command.addAll(Subject.java(options, arguments));
+    command.addAll(subject.java(options, arguments));
     return command;
   }
 

@@ -34,17 +34,23 @@ sealed interface Subject {
     List<Subject> all = new ArrayList<>();
     CorpusCase.all().forEach(corpusCase -> all.add(new Real(corpusCase)));
     for (Program program : Program.values()) {
-      all.add(new Own(program));
+      if (!program.hasVirtualThreads() || Workspace.java25().isPresent()) {
+        all.add(new Own(program));
+      }
     }
     return all;
   }
 
   /** The command for a JVM with a fixed heap, so that runs do not differ in how it grows. */
-  static List<String> java(List<String> options, List<String> arguments) {
-    List<String> command = new ArrayList<>(List.of(Workspace.java(), "-Xms256m", "-Xmx256m"));
+  default List<String> java(List<String> options, List<String> arguments) {
+    List<String> command = new ArrayList<>(List.of(launcher(), "-Xms256m", "-Xmx256m"));
     command.addAll(options);
     command.addAll(arguments);
     return command;
+  }
+
+  default String launcher() {
+    return Workspace.java();
   }
 
   static String benchClasses() {
@@ -131,6 +137,11 @@ sealed interface Subject {
     public List<String> driver(boolean fixed) {
       return List.of(
           "-cp", benchClasses(), Driver.class.getName(), name(), Boolean.toString(fixed));
+    }
+
+    @Override
+    public String launcher() {
+      return program.hasVirtualThreads() ? Workspace.java25().orElseThrow() : Workspace.java();
     }
 
     @Override

@@ -15,8 +15,8 @@ final class Truth {
 
   /** The {@code gain}, and for the corpus the gain on one thread, {@code alone}. */
   static Map<String, Double> measure(Subject subject) throws IOException {
-    try (WarmJvm before = new WarmJvm(Subject.java(List.of(), subject.driver(false)));
-        WarmJvm after = new WarmJvm(Subject.java(List.of(), subject.driver(true)))) {
+    try (WarmJvm before = new WarmJvm(subject.java(List.of(), subject.driver(false)));
+        WarmJvm after = new WarmJvm(subject.java(List.of(), subject.driver(true)))) {
       int amount = subject.round();
       List<Trial> trials = new ArrayList<>();
       trials.add(() -> before.round(2, amount));

@@ -30,6 +30,9 @@ public enum Program {
   EXECUTOR(Shapes::executor),
   EIGHT_THREADS(Shapes.threads(8)),
   EIGHT_THREADS_500NS("share", Locks::lookUp, 500, 1_000, Shapes.threads(8)),
+  THREAD_PER_TASK(TaskThreads.platform(1000)),
+  VIRTUAL_THREADS(TaskThreads.virtual(Integer.MAX_VALUE)),
+  VIRTUAL_TASKS(TaskThreads.virtual(50)),
   IDLE_SOCKETS(new Shapes.IdleSockets()),
   SLEEP_IN_LOCK("remove narrow", Locks::slowDevice, 1_000_000, 200_000, Shapes.threads(4));
 
@@ -80,6 +83,10 @@ public enum Program {
   /** The remedies that describe its fix. */
   public List<String> remedies() {
     return List.of(remedies.split(" ", -1));
+  }
+
+  public boolean hasVirtualThreads() {
+    return shape instanceof TaskThreads tasks && tasks.virtual();
   }
 
   /** About how long a section holds its lock. */

@@ -1,0 +1,48 @@
+package dev.perfplay.agent;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.perfplay.trace.Event;
+import dev.perfplay.trace.EventType;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What a prediction needs is recorded for threads that come and go. */
+class TaskThreadsIT {
+  @TempDir Path folder;
+
+  @Test
+  void virtualThreadsHaveCpuTimesAndASoloPace() throws Exception {
+    assumeTrue(Jvm.newest().isPresent(), "needs JDK 25");
+    assumeTrue(Runtime.getRuntime().availableProcessors() > 1, "one carrier has no contention");
+
+    Recorded run = Jvm.newest().get().run(folder, "", "programs.ThreadPerTask", "virtual");
+
+    Set<Long> counted = targets(run.events(EventType.COUNT));
+    Set<Long> metered = targets(run.events(EventType.CPU));
+    assertThat(counted).hasSizeGreaterThan(20);
+    assertThat(counted.stream().filter(metered::contains).count())
+        .isGreaterThan(counted.size() / 2);
+    assertThat(run.events(EventType.SOLO))
+        .as("a carrier's solo, over more than one task")
+        .anyMatch(solo -> solo.count > 300);
+    assertThat(run.info().warnings()).isEmpty();
+  }
+
+  @Test
+  void aShortLivedThreadCanBeTheSoloist() throws Exception {
+    Recorded run = Jvm.CURRENT.run(folder, "", "programs.ThreadPerTask", "platform");
+
+    assertThat(run.events(EventType.SOLO)).anyMatch(solo -> solo.count > 0 && solo.value > 0);
+    assertThat(run.info().warnings()).isEmpty();
+  }
+
+  private static Set<Long> targets(List<Event> events) {
+    return events.stream().map(event -> event.target).collect(Collectors.toSet());
+  }
+}
