@@ -3,6 +3,7 @@
 #include "scenarios.h"
 
 #include <dlfcn.h>
+#include <errno.h>
 #include <linux/futex.h>
 #include <semaphore.h>
 #include <signal.h>
@@ -176,6 +177,25 @@ static void own_futex(void) {
   LOCKED(counter++);
 }
 
+static void wakes_futex(void) {
+  // The call gives the number of threads that it woke.
+  while (syscall(SYS_futex, &flag, FUTEX_WAKE_PRIVATE, 1) == 0) {
+    usleep(1000);
+  }
+}
+
+static void futex_order(void) {
+  pthread_t waker = start(wakes_futex);
+  syscall(SYS_futex, &flag, FUTEX_WAIT_PRIVATE, 0, NULL);
+  pthread_join(waker, NULL);
+  long changed = syscall(SYS_futex, &flag, FUTEX_WAIT_PRIVATE, 1, NULL);
+  int again = errno == EAGAIN;
+  long closed = 0;
+  LOCKED(closed = syscall(SYS_close, -1));
+  int bad = errno == EBADF;
+  printf("%ld %d %ld %d\n", changed, again, closed, bad);
+}
+
 static void sections_then(int signal) {
   for (int i = 0; i < 100; i++) {
     LOCKED(counter++);
@@ -252,6 +272,7 @@ int main(int argc, char **argv) {
                                               SCENARIO(miss_path),
                                               SCENARIO(own_wrapper),
                                               SCENARIO(own_futex),
+                                              SCENARIO(futex_order),
                                               SCENARIO(killed),
                                               SCENARIO(crashed),
                                               SCENARIO(interrupted),

@@ -109,6 +109,14 @@ public final class Synchronizers {
     }
   }
 
+  static void sleepsUntilInterrupted() {
+    try {
+      Thread.sleep(Long.MAX_VALUE);
+    } catch (InterruptedException expected) {
+      System.out.println("interrupted");
+    }
+  }
+
   static void usesTable(Hashtable<String, String> table) {
     table.put("a", "b");
   }
@@ -161,6 +169,13 @@ public final class Synchronizers {
     Thread.sleep(PAUSE);
     pool.submit(() -> {}).get();
     pool.shutdown();
+    Thread sleeper = new Thread(Synchronizers::sleepsUntilInterrupted);
+    sleeper.start();
+    while (sleeper.getState() != Thread.State.TIMED_WAITING) {
+      Thread.sleep(1);
+    }
+    sleeper.interrupt();
+    sleeper.join();
     try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
         Socket client = new Socket(server.getInetAddress(), server.getLocalPort());
         Socket accepted = server.accept()) {

@@ -12,6 +12,7 @@ enum wait_reason {
   WAIT_BARRIER,
   WAIT_ONCE,
   WAIT_RECORDER,
+  WAIT_FUTEX,
   WAIT_HOLDING = 0x80,
 };
 

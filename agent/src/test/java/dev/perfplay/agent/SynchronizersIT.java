@@ -123,6 +123,15 @@ class SynchronizersIT {
   }
 
   @Test
+  void anInterruptedSleepFollowsTheInterrupt() {
+    assertThat(run.events(EventType.AWAIT))
+        .filteredOn(await -> await.reason == WaitReason.SLEEP)
+        .singleElement()
+        .matches(
+            await -> run.events(EventType.SIGNAL).stream().anyMatch(s -> s.target == await.target));
+  }
+
+  @Test
   void sleepAndSocketsAreIdleTime() {
     assertThat(run.events(EventType.IDLE))
         .filteredOn(idle -> idle.waited > BLOCKED)

@@ -87,6 +87,17 @@ class SynchronisationIT {
   }
 
   @Test
+  void aBareFutexKeepsItsOrderAndItsErrors() throws IOException {
+    Recorded run = Recorded.scenario("futex_order");
+
+    assertThat(run.exit().output()).endsWith("-1 1 -1 1\n");
+    assertThat(run.all(AWAIT))
+        .singleElement()
+        .matches(await -> await.reason == WaitReason.FUTEX)
+        .matches(await -> run.all(SIGNAL).stream().anyMatch(wake -> wake.target == await.target));
+  }
+
+  @Test
   void locksPastTheMostThatAreFollowedGetAWarning() throws IOException {
     Recorded run = Recorded.scenario("all_stripes");
 

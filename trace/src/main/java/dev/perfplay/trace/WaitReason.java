@@ -17,5 +17,7 @@ public enum WaitReason {
   BARRIER,
   FUTURE,
   /** The recorder paused the thread, for a solo window or to catch up. */
-  RECORDER
+  RECORDER,
+  /** A futex that the program uses directly, perhaps as a lock of its own. */
+  FUTEX
 }

@@ -188,6 +188,7 @@ final class Hooks {
   private static void threads() {
     for (String type : List.of("java/lang/Thread", "java/lang/VirtualThread")) {
       add(type, new Hook(ThreadProbes.class, "start", null, NOTHING), "start");
+      add(type, new Hook(BlockingProbes.class, "interrupt", null, NOTHING), "interrupt");
     }
     add("java/lang/Thread", new Hook(ThreadProbes.class, "exit", null, NOTHING), "exit");
     add("java/lang/Thread", new Hook(ThreadProbes.class, "join", "afterJoin", NOTHING), "join");

@@ -95,6 +95,17 @@ public final class BlockingProbes {
     return null;
   }
 
+  @DontInline
+  public static @Nullable ThreadLog interrupt(
+      Object thread, @Nullable Object related, long unused) {
+    ThreadLog log = ThreadLogs.active();
+    ThreadLog target = log == null ? null : ThreadLogs.find((Thread) thread);
+    if (log != null && target != null && target != log) {
+      Orders.interrupt(log, target);
+    }
+    return null;
+  }
+
   /** A pool's thread looks for a task. */
   @DontInline
   public static @Nullable ThreadLog forWork(Object self, @Nullable Object related, long unused) {

@@ -35,6 +35,17 @@ public final class Orders {
         null);
   }
 
+  /**
+   * Without this, an idle worker that its pool shuts down would seem to sleep by its own choice.
+   */
+  static void interrupt(ThreadLog log, ThreadLog target) {
+    long since = target.blockedSince;
+    if (since != 0 && (recorded() || System.nanoTime() - since >= LONG_WAIT)) {
+      signal(log, Tokens.ofThread(target));
+      target.interruptedSince = since;
+    }
+  }
+
   /** Follows a signal without having blocked. */
   static void follow(ThreadLog log, long time, long token, int reason) {
     log.timed(Records.header(Records.AWAIT, 0, reason), time, token, 0, log.sections, 0, null);
@@ -53,15 +64,16 @@ public final class Orders {
   /**
    * Ends the blocking that {@link #block} began.
    *
-   * @param token what woke the thread, or 0
+   * @param waker the token of what woke the thread, or 0
    * @param place tells apart the places in the program at which threads block
    */
-  static void unblock(ThreadLog log, long now, long token, long place) {
+  static void unblock(ThreadLog log, long now, long waker, long place) {
     long since = log.blockedSince;
     log.blockedSince = 0;
     if (since == 0 || (!recorded() && now - since < LONG_WAIT)) {
       return;
     }
+    long token = log.interruptedSince == since ? Tokens.ofThread(log) : waker;
     long waited = now - (since - log.lastTime < 0 ? log.lastTime : since);
     long key = (place * 16 + log.blockedReason) * 0x9E3779B97F4A7C15L | 1;
     int slot = (int) (key >>> 56);

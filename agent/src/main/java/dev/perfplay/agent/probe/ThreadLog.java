@@ -100,6 +100,9 @@ public final class ThreadLog {
   /** Set by the thread that unparks this one. */
   volatile boolean unparked;
 
+  /** Set by a thread that interrupts this one: the {@link #blockedSince} that it cut short. */
+  volatile long interruptedSince;
+
   /** A filter of the queues to which the thread has given an item. */
   long givesTo;
 

@@ -22,6 +22,7 @@ final class Cell {
   double timed;
   double soloSections;
   double soloCpu;
+  double farFromLocks;
   private double knownCpu;
   private boolean anyUnmetered;
   private double unmeteredOffer;
@@ -51,6 +52,7 @@ final class Cell {
       handOvers += (double) row.handOvers;
       parks += (double) row.parks;
       hold += (double) row.hold;
+      farFromLocks += row.farFromLocks();
       if (row.soloSections > 0 && row.soloCpu > 0) {
         soloSections += (double) row.soloSections;
         soloCpu += (double) row.soloCpu;

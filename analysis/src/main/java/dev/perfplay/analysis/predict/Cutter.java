@@ -198,10 +198,17 @@ final class Cutter {
               && cpu < STARVED_CPU * runnable
               && piece.end <= piece.window.end
               && mayStarve(thread, piece.segment, piece.start);
-      if (piece.sections > 0 || piece.lockWaits > 0 || piece.starved) {
+      if (piece.sections > 0 || piece.lockWaits > 0 || piece.starved || isBetweenBursts(piece)) {
         piece.group = group;
       }
     }
+  }
+
+  /** A thread's work in a timed window counts with its group's, even without a section. */
+  private static boolean isBetweenBursts(Piece piece) {
+    return piece.window.timed()
+        && piece.cpu > 0
+        && mayStarve(piece.thread, piece.segment, piece.start);
   }
 
   /** Whole segments know their own amount. Those that reach beyond the window share the rest. */

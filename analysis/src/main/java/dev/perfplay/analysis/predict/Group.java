@@ -23,6 +23,12 @@ final class Group {
   /** Where timed sections show more than this, the lock is likelier to blame than the hardware. */
   private static final double MOST_CROWDING = 1.15;
 
+  /** Long spins and the edges of windows make this much of any work look far from its locks. */
+  private static final double SPURIOUS_FAR_SHARE = 0.1;
+
+  /** A sign of bursts is fully believed once it is this much past its threshold. */
+  private static final double CLEAR_SIGN = 0.2;
+
   /** The weight of a window with one thread, which says little about threads side by side. */
   private static final double ALONE = 0.0005;
 
@@ -108,7 +114,22 @@ final class Group {
     boolean allocates =
         cells.stream().filter(c -> c.window.pause > 0 && c.company() > 0).count() > 1;
     double usual = allocates ? SHARED_HEAP : SHARED_MEMORY;
-    return Math.min(most, Sums.clamp(least, usual, MOST_CROWDING));
+    double crowding = Math.min(most, Sums.clamp(least, usual, MOST_CROWDING));
+    return Math.max(crowding, forBursts(timed / solo));
+  }
+
+  /**
+   * Where threads lock in bursts, solos see the bursts and miss the work between them. It takes two
+   * signs: timed sections are too slow for crowding, and much CPU time was spent far from any lock.
+   */
+  private double forBursts(double timedOverSolo) {
+    double far = Sums.of(cells, cell -> timedWeight(cell) * cell.farFromLocks);
+    double work = Sums.of(cells, cell -> timedWeight(cell) * cell.timedWork(probeNanos));
+    double farShare = Sums.ratio(far, work);
+    double belief =
+        Sums.clamp((timedOverSolo - MOST_CROWDING) / CLEAR_SIGN, 0, 1)
+            * Sums.clamp((farShare - SPURIOUS_FAR_SHARE) / CLEAR_SIGN, 0, 1);
+    return belief == 0 ? 0 : 1 + belief * Math.min(timedOverSolo - 1, farShare * timedOverSolo);
   }
 
   private double perTimedSection(ToDoubleFunction<Cell> amount) {

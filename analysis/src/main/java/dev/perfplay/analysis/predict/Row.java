@@ -17,6 +17,9 @@ final class Row {
   /** The part of the waits that probably burnt CPU. */
   long spin;
 
+  /** The most CPU time that its timed sections, their waits and the short gaps can have taken. */
+  long nearLocks;
+
   long handOvers;
   long parks;
   long hold;
@@ -32,6 +35,14 @@ final class Row {
     return Math.max(counted, timed);
   }
 
+  /** The least CPU time that it can have spent in long stretches without a lock. */
+  double farFromLocks() {
+    if (timed == 0) {
+      return counted > 0 ? 0 : Math.max(0, cpu - Costs.LONGEST_SPIN);
+    }
+    return Math.max(0, cpu - Costs.LONGEST_SPIN - (double) nearLocks * sections() / timed);
+  }
+
   void absorb(Row next) {
     if (next.sections() > sections() || group == NO_GROUP) {
       group = next.group;
@@ -41,6 +52,7 @@ final class Row {
     cpu = cpu < 0 ? next.cpu : cpu + Math.max(0, next.cpu);
     lockWaits += next.lockWaits;
     spin += next.spin;
+    nearLocks += next.nearLocks;
     handOvers += next.handOvers;
     parks += next.parks;
     hold += next.hold;

@@ -9,6 +9,12 @@ import org.jspecify.annotations.Nullable;
 final class SectionMeter {
   private static final int SLOTS = 1 << 12;
 
+  /** A solo window that ends in a gap this long between lock events is lost. */
+  private static final long LONG_GAP = 400_000;
+
+  /** A thread that tries again this soon after failing is spinning for the lock. */
+  private static final long RETRY = 1_000;
+
   /** The last section of a lock, or of a site. */
   private static final class Last {
     long lock;
@@ -45,6 +51,13 @@ final class SectionMeter {
     Last last = byLock[slot(event.target)];
     boolean known = last.lock == event.target && last.window == window;
     Row row = log.row(thread);
+    long gap = now - waited - thread.lastLockEvent;
+    if (thread.failedLast && gap > 0 && gap < RETRY) {
+      waited += gap;
+    }
+    row.nearLocks += shortGap(thread, now - waited) + Math.min(waited, Costs.LONGEST_SPIN);
+    thread.lastLockEvent = now;
+    thread.failedLast = event.type == EventType.ACQUIRE_FAILED;
     if (event.type == EventType.ACQUIRE_FAILED) {
       wait(thread, row, tally, event.site, waited, now);
       return;
@@ -82,6 +95,10 @@ final class SectionMeter {
     if (lock == thread.outerLock) {
       thread.outerWindow = null;
     }
+    if (log.current().timed()) {
+      log.row(thread).nearLocks += shortGap(thread, now);
+      thread.lastLockEvent = now;
+    }
     Last last = byLock[slot(lock)];
     if (last.lock == lock && last.thread == thread && last.depth > 0 && --last.depth == 0) {
       Tally tally = log.tally(thread, last.site);
@@ -91,6 +108,11 @@ final class SectionMeter {
         log.row(thread).hold += now - last.since;
       }
     }
+  }
+
+  private static long shortGap(Timeline thread, long until) {
+    long gap = until - thread.lastLockEvent;
+    return gap < LONG_GAP ? Math.max(0, gap) : 0;
   }
 
   private void wait(Timeline thread, Row row, Tally tally, int site, long waited, long now) {

@@ -171,6 +171,11 @@ final class Skeleton {
       last.end = now;
       return;
     }
+    if (waited == 0 && event.type == EventType.AWAIT && hasOnlyQueued(thread, cause, now)) {
+      // The wait for a core belongs with the work that the thread was woken for.
+      from = last.start;
+      queued = now - from;
+    }
     last.end = from;
     Segment next = new Segment(now - queued);
     next.cause = cause;
@@ -180,6 +185,15 @@ final class Skeleton {
     thread.segments.add(next);
     thread.open = next;
     size += next.size();
+  }
+
+  /** Whether its open segment is a wait for a core, during which the cause had already happened. */
+  private static boolean hasOnlyQueued(Timeline thread, @Nullable Signal cause, long now) {
+    Segment open = thread.open;
+    return open.start < thread.lastWoken
+        && now - thread.lastWoken < Costs.WAKE_UP
+        && open.sections() + open.idle + open.slack + open.heldIdle == 0
+        && (cause == null || cause.time() <= open.start);
   }
 
   private static long waited(Timeline thread, Event event, long now) {

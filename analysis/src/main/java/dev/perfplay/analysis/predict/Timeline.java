@@ -37,6 +37,11 @@ final class Timeline {
 
   long lastSeen;
   long lastSection;
+  long lastLockEvent;
+
+  /** Whether that event was a failed attempt. */
+  boolean failedLast;
+
   long lastWoken;
   boolean ended;
   boolean joined;

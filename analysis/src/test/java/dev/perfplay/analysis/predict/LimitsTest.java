@@ -53,6 +53,24 @@ class LimitsTest {
   }
 
   @Test
+  void theGapsBetweenFailedAttemptsAreSpinning() {
+    Script script = new Script(2);
+    script.fork(0, 2, 3);
+    long time = 0;
+    for (int turn = 0; turn < 200; turn++, time += 100 * US) {
+      int thread = 2 + turn % 2;
+      for (long at = time - 75 * US; turn > 1 && at < time; at += 500) {
+        script.failedAttempt(thread, at);
+      }
+      script.section(thread, 0, time, time, time + 100 * US);
+    }
+    script.join(0, time, 2);
+    script.join(time, time, 3);
+    script.add(EventType.END, time, MAIN);
+    assertGain(script.forecast().predict(REMOVAL).speedup(), 1.6);
+  }
+
+  @Test
   void changingNothingGainsExactlyNothing() {
     Forecast forecast = justWorkers();
     assertThat(forecast.predict(List.of())).isEqualTo(Prediction.NONE);

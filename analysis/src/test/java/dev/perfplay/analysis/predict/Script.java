@@ -78,6 +78,12 @@ final class Script {
     add(EventType.RELEASE, release, thread).target = role + 1L;
   }
 
+  void failedAttempt(int thread, long time) {
+    Event event = add(EventType.ACQUIRE_FAILED, time, thread);
+    event.target = 1;
+    event.site = site(0);
+  }
+
   /**
    * The threads, each on its own core, take role 0 in turn with {@code outside} between sections.
    *

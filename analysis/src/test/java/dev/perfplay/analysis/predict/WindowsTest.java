@@ -179,6 +179,22 @@ class WindowsTest {
   }
 
   @Test
+  void workBetweenBurstsIsNoLossThoughSolosMissIt() {
+    for (int epoch = 0; epoch < 10; epoch++) {
+      // Each section has 1000 ns of work, 500 ns of loss, and 4500 ns of work in long stretches.
+      counting(WindowKind.COUNT, 0, 60 * MS, 6000);
+      script.window(time, WindowKind.TIMING);
+      long start = time;
+      time = script.contend(time, 200, 850, 250, 2, 3) + 200 * 4500;
+      script.counted(time, 2, 200, time - start);
+      script.counted(time, 3, 200, time - start);
+      solo();
+    }
+    assertThat(end().forecast().predict(REMOVAL).speedup().value())
+        .isCloseTo(6000 / 5500.0, withinPercentage(5));
+  }
+
+  @Test
   void mergingWindowsKeepsTheAnswer() {
     epochs(300, true);
     assertThat(end().forecast(300).predict(REMOVAL).speedup().value())

@@ -13,7 +13,7 @@ public final class ThreadTimes {
   long resourceNanos;
   long ioNanos;
   long idleNanos;
-  long pausedNanos;
+  long unexplainedNanos;
   int lastSite = -1;
   long lastRelease;
   long lastHold;

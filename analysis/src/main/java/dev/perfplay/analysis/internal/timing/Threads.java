@@ -62,8 +62,8 @@ public final class Threads {
       thread.resourceNanos += waited;
     } else if (event.reason == WaitReason.IO) {
       thread.ioNanos += waited;
-    } else if (event.reason == WaitReason.RECORDER) {
-      thread.pausedNanos += waited;
+    } else if (event.reason == WaitReason.RECORDER || event.reason == WaitReason.FUTEX) {
+      thread.unexplainedNanos += waited;
     } else {
       thread.idleNanos += waited;
     }
@@ -88,12 +88,13 @@ public final class Threads {
     double cpu = 0;
     for (int number : numbers().toArray()) {
       ThreadTimes thread = get(number);
-      long blocked = thread.resourceNanos + thread.ioNanos + thread.idleNanos + thread.pausedNanos;
+      long blocked =
+          thread.resourceNanos + thread.ioNanos + thread.idleNanos + thread.unexplainedNanos;
       double rest = (double) Math.max(0, thread.endIn(runTo) - thread.from - blocked);
       add(nanos, TimeBreakdown.Activity.RESOURCE_WAIT, (double) thread.resourceNanos);
       add(nanos, TimeBreakdown.Activity.IO, (double) thread.ioNanos);
       add(nanos, TimeBreakdown.Activity.IDLE, (double) thread.idleNanos);
-      add(nanos, TimeBreakdown.Activity.UNEXPLAINED, (double) thread.pausedNanos);
+      add(nanos, TimeBreakdown.Activity.UNEXPLAINED, (double) thread.unexplainedNanos);
       // A wait that outlasts the run has no event.
       double silent = Math.min(rest, (double) (thread.endIn(runTo) - thread.to));
       double dormant = hasCpu && (double) thread.cpuNanos < DORMANT * silent ? silent : 0;

@@ -8,6 +8,7 @@ import dev.perfplay.trace.EventType;
 import dev.perfplay.trace.Symbols;
 import dev.perfplay.trace.TraceInfo;
 import dev.perfplay.trace.TraceWriter;
+import dev.perfplay.trace.WaitReason;
 import dev.perfplay.trace.WindowKind;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -121,7 +122,7 @@ public final class Conversion {
       case FORK -> order.fork(thread);
       case JOIN -> order.join(waited(thread, record.word(3)));
       case SIGNAL -> order.signal(thread);
-      case WAIT -> order.await(waited(thread, record.word(3)));
+      case WAIT -> order.await(waited(thread, explainedNanos(record)));
       case ACQUIRE -> sections.acquire(waited(thread, record.word(2)));
       case RELEASE -> sections.release(thread);
       case CALL -> sections.call(thread);
@@ -143,6 +144,11 @@ public final class Conversion {
       }
       default -> {} // The survey has read the rest.
     }
+  }
+
+  /** A bare futex gives its order, but not what it is for. */
+  private static long explainedNanos(Records wait) {
+    return OrderWriter.reasonOf(wait) == WaitReason.FUTEX ? 0 : wait.word(3);
   }
 
   private ThreadState waited(ThreadState thread, long nanos) {

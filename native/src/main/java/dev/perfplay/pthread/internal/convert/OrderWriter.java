@@ -21,7 +21,8 @@ final class OrderWriter {
     WaitReason.SEMAPHORE,
     WaitReason.BARRIER,
     WaitReason.LATCH,
-    WaitReason.RECORDER
+    WaitReason.RECORDER,
+    WaitReason.FUTEX
   };
   private static final int HOLDING = 0x80;
 
@@ -118,8 +119,8 @@ final class OrderWriter {
     out.write();
   }
 
-  private static WaitReason reasonOf(Records record) {
-    return REASONS[record.detail() % REASONS.length];
+  static WaitReason reasonOf(Records record) {
+    return REASONS[(record.detail() & ~HOLDING) % REASONS.length];
   }
 
   private void write(EventType type, ThreadState thread, long target, long sections)

@@ -67,9 +67,9 @@ final class Unexplained {
     return unexplained < WORTH_TELLING || unexplained * 5 < total
         ? Optional.empty()
         : Optional.of(
-            ("%d%% of what looks like work is unexplained: threads were blocked for %d ms outside"
-                    + " the calls that the recorder wraps, as in locks of the program's own or of"
-                    + " stdio.")
+            ("%d%% of the time outside known waits is unexplained: threads were blocked for %d ms in"
+                    + " bare futexes or calls that the recorder does not wrap, as in C++ futures,"
+                    + " stdio or locks of the program's own.")
                 .formatted(unexplained * 100 / total, unexplained / 1_000_000));
   }
 }
