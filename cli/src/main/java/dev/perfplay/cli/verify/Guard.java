@@ -1,5 +1,6 @@
 package dev.perfplay.cli.verify;
 
+import dev.perfplay.trace.WaitReason;
 import dev.perfplay.cli.io.Failure;
 import dev.perfplay.report.internal.Sites;
 import dev.perfplay.trace.Event;
@@ -40,7 +41,9 @@ final class Guard {
   private @Nullable Sighting shared;
   private @Nullable Sighting lastWrite;
   private @Nullable Sighting lastUnknown;
+  private @Nullable Sighting lastHelper;
   private @Nullable Event conditionWait;
+  private boolean signals;
 
   /** An event, and how many sections had been seen by then. */
   private record Sighting(Event event, long seen) {}
@@ -77,6 +80,12 @@ final class Guard {
   void requireReadOnly() throws Failure {
     if (conditionWait != null) {
       throw refusal("threads wait on its condition" + at(conditionWait));
+    }
+    if (signals) {
+      throw refusal("its sections signal a condition, which needs the lock");
+    }
+    if (lastHelper != null && isWarm(lastHelper)) {
+      throw refusal("once warm, its sections still start or join threads, which may write");
     }
     if (lastWrite != null && isWarm(lastWrite)) {
       Event write = lastWrite.event();
@@ -135,6 +144,8 @@ final class Guard {
       case RELEASE -> held(event).rem(event.target);
       case WRITE, UPDATE, OPAQUE -> lastWrite = ifInSection(event, lastWrite);
       case UNKNOWN -> lastUnknown = ifInSection(event, lastUnknown);
+      case FORK, JOIN -> lastHelper = ifInSection(event, lastHelper);
+      case SIGNAL -> signals |= event.reason == WaitReason.CONDITION && !held(event).isEmpty();
       default -> {}
     }
   }

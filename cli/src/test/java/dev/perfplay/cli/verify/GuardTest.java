@@ -25,6 +25,8 @@ class GuardTest {
     "write size 0 1 site=A#put@A.java:9, still write size in A.put (A.java:9)",
     "update hits add 1, still write hits",
     "opaque log, 'a call that may write, log'",
+    "signal ready reason=condition, signal a condition",
+    "fork helper, start or join threads",
     "unknown, are still unknown"
   })
   void oneLateWriteIsEnough(String access, String message) {
