@@ -2,10 +2,9 @@ package programs;
 
 import java.util.concurrent.Semaphore;
 
-/** Contends for one lock from short-lived threads, which are virtual if the argument says so. */
+/** Contends for one lock from short-lived threads, virtual or not, for so many seconds. */
 public final class ThreadPerTask {
   private static final int AT_ONCE = 4;
-  private static final long RUN_NANOS = 3_000_000_000L;
 
   private static long state = 1;
 
@@ -26,7 +25,8 @@ public final class ThreadPerTask {
           }
           room.release();
         };
-    for (long end = System.nanoTime() + RUN_NANOS; System.nanoTime() < end; ) {
+    long end = System.nanoTime() + Long.parseLong(args[1]) * 1_000_000_000;
+    while (System.nanoTime() < end) {
       room.acquire();
       if (virtual) {
         Thread.class.getMethod("startVirtualThread", Runnable.class).invoke(null, task);

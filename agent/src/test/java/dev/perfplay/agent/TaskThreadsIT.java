@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.perfplay.trace.Event;
 import dev.perfplay.trace.EventType;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -21,7 +22,7 @@ class TaskThreadsIT {
     assumeTrue(Jvm.newest().isPresent(), "needs JDK 25");
     assumeTrue(Runtime.getRuntime().availableProcessors() > 1, "one carrier has no contention");
 
-    Recorded run = Jvm.newest().get().run(folder, "", "programs.ThreadPerTask", "virtual");
+    Recorded run = withSolos(Jvm.newest().get(), "virtual");
 
     Set<Long> counted = targets(run.events(EventType.COUNT));
     Set<Long> metered = targets(run.events(EventType.CPU));
@@ -36,10 +37,21 @@ class TaskThreadsIT {
 
   @Test
   void aShortLivedThreadCanBeTheSoloist() throws Exception {
-    Recorded run = Jvm.CURRENT.run(folder, "", "programs.ThreadPerTask", "platform");
+    assumeTrue(Runtime.getRuntime().availableProcessors() > 1, "one core has little contention");
+
+    Recorded run = withSolos(Jvm.CURRENT, "platform");
 
     assertThat(run.events(EventType.SOLO)).anyMatch(solo -> solo.count > 0 && solo.value > 0);
     assertThat(run.info().warnings()).isEmpty();
+  }
+
+  /** There are no solos while the JIT is busy, which on a slow machine fills a short run. */
+  private Recorded withSolos(Jvm jvm, String threads) throws Exception {
+    Path first = Files.createDirectory(folder.resolve("short"));
+    Recorded run = jvm.run(first, "", "programs.ThreadPerTask", threads, "2");
+    return run.events(EventType.SOLO).size() >= 3
+        ? run
+        : jvm.run(folder, "", "programs.ThreadPerTask", threads, "12");
   }
 
   private static Set<Long> targets(List<Event> events) {

@@ -35,12 +35,12 @@ public final class Orders {
         null);
   }
 
-  /**
-   * Without this, an idle worker that its pool shuts down would seem to sleep by its own choice.
-   */
+  /** An idle worker that its pool shuts down did not sleep that long by its own choice. */
   static void interrupt(ThreadLog log, ThreadLog target) {
     long since = target.blockedSince;
-    if (since != 0 && (recorded() || System.nanoTime() - since >= LONG_WAIT)) {
+    // Most blocking I/O goes on regardless.
+    boolean wakes = since != 0 && target.blockedReason != Reasons.IO;
+    if (wakes && (recorded() || System.nanoTime() - since >= LONG_WAIT)) {
       signal(log, Tokens.ofThread(target));
       target.interruptedSince = since;
     }

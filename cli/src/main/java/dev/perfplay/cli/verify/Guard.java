@@ -1,6 +1,5 @@
 package dev.perfplay.cli.verify;
 
-import dev.perfplay.trace.WaitReason;
 import dev.perfplay.cli.io.Failure;
 import dev.perfplay.report.internal.Sites;
 import dev.perfplay.trace.Event;
@@ -8,6 +7,7 @@ import dev.perfplay.trace.EventType;
 import dev.perfplay.trace.Site;
 import dev.perfplay.trace.Symbols;
 import dev.perfplay.trace.Trace;
+import dev.perfplay.trace.WaitReason;
 import dev.perfplay.trace.WindowKind;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
