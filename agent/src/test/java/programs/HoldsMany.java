@@ -47,8 +47,9 @@ public final class HoldsMany {
 
   private static void descend(int depth, int next) {
     Lock stripe = STRIPES[depth % MANY];
-    stripe.lock();
-    stripe.unlock();
+    if (stripe.tryLock()) {
+      stripe.unlock();
+    }
     synchronized (STRIPES) {
       if (depth > 0) {
         descend(depth - 1, next);

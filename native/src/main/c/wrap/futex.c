@@ -54,7 +54,8 @@ static long call_recorded(struct thread *thread, syscall_function real, long num
 
 EXPORT long wrap_syscall(long, long, long, long, long, long, long) __asm__("syscall");
 long wrap_syscall(long number, long a, long b, long c, long d, long e, long f) {
-  syscall_function real = real_syscall.address ? real_syscall.address : without_libc;
+  syscall_function found = real_syscall.address;
+  syscall_function real = found ? found : without_libc;
   bool matters = current && (number == SYS_futex || current->stepper.state != STEPPER_OFF);
   struct thread *thread = matters ? ENTER() : NULL;
   if (!thread) {

@@ -68,7 +68,8 @@ public final class HeldLocks {
     Held[] grown = new Held[size == 0 ? 1 : size * 2];
     LockFilter larger = grown.length > FEW ? new LockFilter(grown.length) : null;
     for (int i = 0; i < grown.length; i++) {
-      Held held = grown[i] = i < size ? get(i) : new Held();
+      Held held = i < size ? get(i) : new Held();
+      grown[i] = held;
       if (larger != null && held.lock != null && held.kind != Held.MONITOR) {
         larger.add(held.lock);
       }

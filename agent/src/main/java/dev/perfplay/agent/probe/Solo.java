@@ -44,6 +44,8 @@ public final class Solo {
   }
 
   /**
+   * Makes the contenders pause from their next section on.
+   *
    * @param soloist null for the first contender to arrive
    * @param firstNewcomer threads from this number on contend, though no window has shown it yet
    */
