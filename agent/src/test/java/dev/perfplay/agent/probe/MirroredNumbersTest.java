@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The probes cannot see the trace's classes, so they repeat its numbers. */
 class MirroredNumbersTest {
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = "FUTEX", mode = EnumSource.Mode.EXCLUDE) // Only native programs have those.
   void reasonsAgree(WaitReason reason) throws ReflectiveOperationException {
     assertThat(Reasons.class.getField(reason.name()).getInt(null)).isEqualTo(reason.ordinal());
   }
