@@ -48,7 +48,7 @@ class TaskThreadsIT {
   /** There are no solos while the JIT is busy, which on a slow machine fills a short run. */
   private Recorded withSolos(Jvm jvm, String threads) throws Exception {
     Path first = Files.createDirectory(folder.resolve("short"));
-    Recorded run = jvm.run(first, "", "programs.ThreadPerTask", threads, "2");
+    Recorded run = jvm.run(first, "", "programs.ThreadPerTask", threads, "4");
     return run.events(EventType.SOLO).size() >= 3
         ? run
         : jvm.run(folder, "", "programs.ThreadPerTask", threads, "12");
