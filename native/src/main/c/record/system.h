@@ -20,13 +20,20 @@
 #define IN_ORDER() __atomic_signal_fence(__ATOMIC_SEQ_CST)
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
-static inline long system_call(long number, uint64_t a, uint64_t b, uint64_t c, uint64_t d) {
+static inline long system_call6(long number, uint64_t a, uint64_t b, uint64_t c, uint64_t d,
+                                uint64_t e, uint64_t f) {
   register uint64_t r10 __asm__("r10") = d;
+  register uint64_t r8 __asm__("r8") = e;
+  register uint64_t r9 __asm__("r9") = f;
   __asm__ volatile("syscall"
                    : "+a"(number)
-                   : "D"(a), "S"(b), "d"(c), "r"(r10)
+                   : "D"(a), "S"(b), "d"(c), "r"(r10), "r"(r8), "r"(r9)
                    : "rcx", "r11", "memory");
   return number;
+}
+
+static inline long system_call(long number, uint64_t a, uint64_t b, uint64_t c, uint64_t d) {
+  return system_call6(number, a, b, c, d, 0, 0);
 }
 
 static inline uint64_t nanos_of(const struct timespec *time) {

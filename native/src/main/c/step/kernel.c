@@ -11,15 +11,8 @@ enum { MAX_VECTORS = 1024 };
 static bool copy_in(void *to, uintptr_t from, size_t size) {
   struct iovec local = {to, size};
   struct iovec remote = {(void *)from, size};
-  register uint64_t r10 __asm__("r10") = (uintptr_t)&remote;
-  register uint64_t r8 __asm__("r8") = 1;
-  register uint64_t r9 __asm__("r9") = 0;
-  long result = SYS_process_vm_readv;
-  long pid = (long)spool->pid;
-  __asm__ volatile("syscall"
-                   : "+a"(result)
-                   : "D"(pid), "S"(&local), "d"(1), "r"(r10), "r"(r8), "r"(r9)
-                   : "rcx", "r11", "memory");
+  long result = system_call6(SYS_process_vm_readv, spool->pid, (uintptr_t)&local, 1,
+                             (uintptr_t)&remote, 1, 0);
   return result == (long)size;
 }
 

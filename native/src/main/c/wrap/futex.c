@@ -15,14 +15,7 @@ DECLARE_REAL(syscall);
 
 // An allocator may call before this library has started, and looking a function up can allocate.
 static long without_libc(long number, long a, long b, long c, long d, long e, long f) {
-  register long r10 __asm__("r10") = d;
-  register long r8 __asm__("r8") = e;
-  register long r9 __asm__("r9") = f;
-  long result = number;
-  __asm__ volatile("syscall"
-                   : "+a"(result)
-                   : "D"(a), "S"(b), "d"(c), "r"(r10), "r"(r8), "r"(r9)
-                   : "rcx", "r11", "memory");
+  long result = system_call6(number, a, b, c, d, e, f);
   if (result < 0 && result >= -LARGEST_ERROR) {
     errno = (int)-result;
     return -1;
