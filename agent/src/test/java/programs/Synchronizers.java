@@ -124,7 +124,7 @@ public final class Synchronizers {
   private static void locks() throws Exception {
     downgrades(new ReentrantReadWriteLock());
     stamps(new StampedLock());
-    crosses(new ReentrantLock(), new ReentrantLock());
+    crosses(new ReentrantLock(), new ReentrantLock(true));
     usesTable(new Hashtable<>());
     try {
       throwsInside();

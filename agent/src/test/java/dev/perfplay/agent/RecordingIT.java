@@ -36,6 +36,15 @@ class RecordingIT {
   }
 
   @Test
+  void sectionsAreSeenInAClassWhoseLoopNeverReturns() throws Exception {
+    Recorded run = Jvm.CURRENT.run(folder, "", "programs.EndlessSolver");
+
+    assertThat(run.info().warnings()).isEmpty();
+    assertThat(run.sections("offer"))
+        .anyMatch(section -> run.accesses(section).contains("WRITE best"));
+  }
+
+  @Test
   void aHotExplicitLockIsCountedInEveryWindow() throws Exception {
     Recorded run = Jvm.CURRENT.run(folder, "", "programs.HotExplicitLock");
     long taken = Long.parseLong(run.output().strip());

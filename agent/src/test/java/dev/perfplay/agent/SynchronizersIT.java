@@ -43,6 +43,15 @@ class SynchronizersIT {
   }
 
   @Test
+  void aFairLockIsKnownByItsName() {
+    assertThat(run.events(EventType.ACQUIRE, "crosses"))
+        .map(run::name)
+        .containsExactly(
+            "java.util.concurrent.locks.ReentrantLock",
+            "java.util.concurrent.locks.ReentrantLock$FairSync");
+  }
+
+  @Test
   void aConvertedStampIsASectionOfEachSide() {
     assertThat(run.sections("stamps"))
         .extracting(section -> section.acquire().type)

@@ -217,7 +217,8 @@ public final class Instrumenter {
     if (!leftAlone.isEmpty()) {
       warnings.add(
           "These classes were left without probes, which would have slowed a running loop of theirs for good: "
-              + String.join(", ", leftAlone));
+              + String.join(", ", leftAlone)
+              + (attached ? "." : ". With --complete they get probes as they load."));
     }
     if (!unseenLoops.isEmpty()) {
       warnings.add(

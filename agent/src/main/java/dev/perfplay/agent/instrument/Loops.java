@@ -15,7 +15,16 @@ final class Loops {
 
   /** Whether a method of this name has a loop inside a loop, and so may do its own heavy work. */
   static boolean areNested(byte[] classFile, String methodName) {
-    for (MethodNode method : named(classFile, methodName)) {
+    return areNested(named(classFile, methodName));
+  }
+
+  /** The same for any method of the class. */
+  static boolean areNested(byte[] classFile) {
+    return areNested(methods(classFile));
+  }
+
+  private static boolean areNested(List<MethodNode> methods) {
+    for (MethodNode method : methods) {
       List<int[]> loops = Bytecode.loops(method);
       for (int[] outer : loops) {
         for (int[] inner : loops) {
@@ -38,11 +47,15 @@ final class Loops {
     return false;
   }
 
-  private static List<MethodNode> named(byte[] classFile, String methodName) {
+  private static List<MethodNode> methods(byte[] classFile) {
     ClassNode type = new ClassNode();
     new ClassReader(classFile).accept(type, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+    return type.methods;
+  }
+
+  private static List<MethodNode> named(byte[] classFile, String methodName) {
     List<MethodNode> named = new ArrayList<>();
-    for (MethodNode method : type.methods) {
+    for (MethodNode method : methods(classFile)) {
       if (method.name.equals(methodName)) {
         named.add(method);
       }

@@ -24,6 +24,10 @@ public final class Transformer implements ClassFileTransformer {
   private static final int MOST_EARLY_CLASSES = 200;
 
   private static final int LARGEST_EARLY_CLASS = 24_000;
+
+  /** A program's first classes are few, and the likeliest to hold a loop that runs to its end. */
+  private static final int FIRST_CLASSES = 32;
+
   private static final long WORTH_REPORTING_NANOS = 100_000;
   private static final String GATE = Type.getInternalName(Gate.class);
 
@@ -135,13 +139,7 @@ public final class Transformer implements ClassFileTransformer {
     if (loaded == null && !platform) {
       ownClasses.incrementAndGet();
     }
-    boolean small = bytes.length <= LARGEST_EARLY_CLASS;
-    if (loaded == null
-        && own
-        && small
-        && !removable
-        && scan.runsThreads
-        && earlyClasses.get() < MOST_EARLY_CLASSES) {
+    if (loaded == null && own && !removable && needsProbesEarly(bytes, scan)) {
       early.add(key);
     }
     Accesses accesses = Accesses.NONE;
@@ -171,6 +169,16 @@ public final class Transformer implements ClassFileTransformer {
     ClassRewriter.Result result = new ClassRewriter(catalog, reader, plan).rewrite();
     remember(key, name, loaded, result, accesses);
     return result.bytes();
+  }
+
+  /** Whether the class may later be impossible to redefine, with a frame that never returns. */
+  private boolean needsProbesEarly(byte[] bytes, ClassScan scan) {
+    if (scan.runsThreads && bytes.length <= LARGEST_EARLY_CLASS) {
+      return earlyClasses.get() < MOST_EARLY_CLASSES;
+    }
+    return (scan.runsThreads || scan.locks)
+        && ownClasses.get() <= FIRST_CLASSES
+        && Loops.areNested(bytes);
   }
 
   private void remember(

@@ -208,8 +208,11 @@ final class Translator implements EventBuffer.Reader {
       lastLockIsClass = isClass;
       String name = isClass ? type.getName() + ".class" : type.getName();
       // An explicit lock is known by its synchronizer, a class nested in the lock's.
+      // A fair one keeps that name, since advice depends on it.
       boolean synchronizer =
-          name.startsWith("java.util.concurrent.locks.") && name.endsWith("Sync");
+          name.startsWith("java.util.concurrent.locks.")
+              && name.endsWith("Sync")
+              && !name.endsWith("$FairSync");
       lastLockName =
           output.symbols.nameId(synchronizer ? name.substring(0, name.indexOf('$')) : name);
     }
