@@ -1,5 +1,6 @@
 package dev.perfplay.analysis;
 
+import static dev.perfplay.analysis.Turns.chain;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.perfplay.trace.Trace;
@@ -291,10 +292,5 @@ class RemedyTest {
 
   private static String scratch(int turn) {
     return "write buffer %d %d; read buffer %d".formatted(turn, turn + 1, turn + 1);
-  }
-
-  private static String chain(String field, int turn) {
-    return "read %s %d steps=3; write %s %d %d steps=3;"
-        .formatted(field, turn, field, turn, turn + 1);
   }
 }

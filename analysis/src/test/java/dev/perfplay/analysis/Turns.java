@@ -30,6 +30,12 @@ final class Turns {
     return turns;
   }
 
+  /** The lines by which each turn passes a value to the next. */
+  static String chain(String field, int turn) {
+    return "read %s %d steps=3; write %s %d %d steps=3;"
+        .formatted(field, turn, field, turn, turn + 1);
+  }
+
   /** A section on the lock L. Lines are separated by semicolons, and {@code work N} takes time. */
   Turns section(String thread, String method, String body) {
     return section(thread, "L", "demo.Shop#" + method + "@Shop.java:" + method.length(), body);

@@ -35,12 +35,7 @@ final class Diagnosis {
   Diagnosis(RoleView role, List<Run> all) {
     this.role = role;
     this.runs = all;
-    double holdNanos =
-        all.stream()
-            .mapToDouble(run -> run.forecast.holdNanos(role.index()))
-            .filter(n -> n > 0)
-            .min()
-            .orElse(0);
+    double holdNanos = role.holdNanos(all);
     situation = role.situation(holdNanos);
     candidates = new ArrayList<>(Remedies.candidates(situation));
     for (Run run : all.size() > 1 ? all : List.<Run>of()) {
@@ -81,7 +76,7 @@ final class Diagnosis {
     RoleEvidence evidence = role.evidence();
     return new Finding(
         rank,
-        role.lockName(),
+        situation.lock().name(),
         Math.max(1, role.sum(times -> times.lockObjects) / runs.size()),
         sites,
         role.kinds().greatest(),
@@ -120,8 +115,9 @@ final class Diagnosis {
   }
 
   private Estimate ceiling() {
-    Estimate ceiling =
-        Gain.over(runs, run -> run.gain(List.of(Fix.removal(role.index())))).speedup();
+    // Otherwise the queue would only move to the locks inside it, such as a stream's.
+    Fix withInnerLocks = new Fix(role.index(), 0, 0, Fix.Style.UNSHARES);
+    Estimate ceiling = Gain.over(runs, run -> run.gain(List.of(withInnerLocks))).speedup();
     Estimate advised = gain().speedup();
     return ceiling.value() >= advised.value() ? ceiling : advised;
   }

@@ -10,7 +10,6 @@ import dev.perfplay.analysis.ReplaySummary;
 import dev.perfplay.analysis.Report;
 import dev.perfplay.analysis.RunSummary;
 import dev.perfplay.analysis.TimeBreakdown;
-import dev.perfplay.analysis.internal.remedy.Words;
 import dev.perfplay.analysis.internal.survey.Survey;
 import dev.perfplay.analysis.internal.timing.KindTally;
 import dev.perfplay.trace.Trace;
@@ -19,7 +18,6 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.ToLongFunction;
@@ -167,19 +165,7 @@ public final class Reports {
                 + "No accesses were recorded in this span, so kinds and advice come from the rest of the run.");
       }
     }
-    for (RoleView role : study.calm) {
-      for (Finding.Polling polling : role.polling()) {
-        if ((double) polling.wastedCpuNanos() >= MINOR * (double) study.wallNanos()) {
-          warnings.add(
-              String.format(
-                  Locale.ROOT,
-                  "%s polls %s under a lock. No thread waited for it, but it wasted %.0f ms of CPU.",
-                  Words.of(polling.site()),
-                  Words.names(polling.fields()),
-                  (double) polling.wastedCpuNanos() / 1e6));
-        }
-      }
-    }
+    warnings.addAll(SilentCosts.of(study));
     return List.copyOf(warnings);
   }
 

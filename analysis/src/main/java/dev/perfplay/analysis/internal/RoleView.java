@@ -3,6 +3,7 @@ package dev.perfplay.analysis.internal;
 import dev.perfplay.analysis.Finding;
 import dev.perfplay.analysis.Histogram;
 import dev.perfplay.analysis.LockSite;
+import dev.perfplay.analysis.internal.remedy.LockSort;
 import dev.perfplay.analysis.internal.remedy.Pollers;
 import dev.perfplay.analysis.internal.remedy.RoleEvidence;
 import dev.perfplay.analysis.internal.remedy.Situation;
@@ -94,7 +95,21 @@ final class RoleView {
     return most;
   }
 
-  String lockName() {
+  LockSort lock() {
+    long sections = Math.max(1, sum(times -> times.observed));
+    return LockSort.of(lockName(), (double) sum(times -> times.readSide) / (double) sections);
+  }
+
+  /** The mean length of a section, in the run where it is shortest. */
+  double holdNanos(List<Run> all) {
+    return all.stream()
+        .mapToDouble(run -> run.forecast.holdNanos(index))
+        .filter(nanos -> nanos > 0)
+        .min()
+        .orElse(0);
+  }
+
+  private String lockName() {
     return runs.stream()
         .flatMap(run -> Arrays.stream(sites).mapToObj(run::times))
         .filter(times -> times.lockName != 0)
@@ -221,6 +236,7 @@ final class RoleView {
       }
     }
     return new Situation(
+        lock(),
         evidence(),
         kinds(),
         holdShares,

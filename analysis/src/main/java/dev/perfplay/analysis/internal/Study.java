@@ -64,7 +64,7 @@ final class Study {
       RoleView role = new RoleView(symbols, index, roleSites.get(index), totals);
       if (totals.stream().anyMatch(run -> madeThreadsWait(role.in(run), run))) {
         contended.add(role);
-      } else if (role.pairs.total() > 0) {
+      } else if (role.pairs.total() > 0 || role.sum(times -> times.readSide) > 0) {
         calm.add(role);
       }
     }

@@ -25,6 +25,9 @@ public record Fix(int role, double exclusiveShare, double replacementNanos, Styl
   /** Taking and releasing the read side of a read-write lock that other cores read too. */
   public static final double READ_WRITE_LOCK_NANOS = 150;
 
+  /** A read-write lock pays for its own shared counter only on sections longer than this. */
+  public static final double READ_WRITE_LOCK_PAYS_NANOS = 10 * READ_WRITE_LOCK_NANOS;
+
   public Fix {
     if (role < 0 || !(exclusiveShare >= 0) || !(replacementNanos >= 0)) {
       throw new IllegalArgumentException(
@@ -38,7 +41,7 @@ public record Fix(int role, double exclusiveShare, double replacementNanos, Styl
     this(role, exclusiveShare, replacementNanos, Style.SEPARATES);
   }
 
-  /** The lock goes altogether, which gives the ceiling. */
+  /** The lock goes altogether, and any locks inside it stay. */
   public static Fix removal(int role) {
     return new Fix(role, 0, 0);
   }

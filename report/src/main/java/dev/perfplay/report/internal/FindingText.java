@@ -220,14 +220,16 @@ public record FindingText(Finding finding, RunSummary run, int limit) {
   private String seen() {
     Coverage coverage = finding.coverage();
     String seen =
-        "The accesses of "
-            + (coverage.seen() == 0 ? "none" : count(coverage.seen()))
+        (coverage.seen() == 0 ? "None" : "The accesses of " + count(coverage.seen()))
             + " of "
             + count(coverage.sections(), "section", run.estimated());
     if (coverage.unknown() > 0) {
       List<String> reasons =
           coverage.reasons().stream().map(FindingText::reason).distinct().toList();
-      seen += ", and part of " + count(coverage.unknown()) + " more";
+      seen +=
+          coverage.seen() == 0
+              ? " whole, and part of " + count(coverage.unknown())
+              : ", and part of " + count(coverage.unknown()) + " more";
       seen += terse() || reasons.isEmpty() ? "" : " (" + Units.list(reasons, limit) + ")";
     }
     List<String> writers =

@@ -19,6 +19,15 @@ public record Candidate(
     List<String> evidence,
     List<String> doubts) {
 
+  public Candidate {
+    evidence = evidence.stream().map(Words::sentence).toList();
+  }
+
+  Candidate withFix(String reworded) {
+    return new Candidate(
+        remedy, together, exclusiveShare, replacementNanos, reworded, evidence, doubts);
+  }
+
   boolean includes(Remedy other) {
     return remedy == other || together.contains(other);
   }

@@ -13,7 +13,8 @@ final class JdkClasses {
   private static final List<String> PACKAGES =
       List.of("java.util", "java.util.regex", "java.text", "sun.util.calendar");
 
-  private static final Pattern PLATFORM = Pattern.compile("(java|javax|jdk|sun)\\..*");
+  private static final Pattern PLATFORM =
+      Pattern.compile("(java|javax|jdk|sun|com\\.sun\\.(crypto|jndi|net|org|security))\\..*");
 
   /** The methods whose time goes into the program's own code, which can be called elsewhere. */
   private static final Pattern CALLS_BACK =
@@ -33,6 +34,11 @@ final class JdkClasses {
   /** These work on the arrays of others, and have no state of their own. */
   private static final List<String> ARRAY_TOOLS =
       List.of("Arrays", "DualPivotQuicksort", "TimSort", "ComparableTimSort");
+
+  /** With the classes that they are built from, and their wrappers, last. */
+  private static final List<String> LISTS =
+      List.of(
+          "ArrayList", "Vector", "LinkedList", "AbstractList", "AbstractCollection", "Collections");
 
   private record Replacement(String advice, List<String> classes) {}
 
@@ -107,6 +113,16 @@ final class JdkClasses {
         : Optional.of(listedReplacement(principal(maps)).orElse("a ConcurrentHashMap"));
   }
 
+  /**
+   * A sentence after a space, or nothing: the JDK's sets show in a trace as the maps inside them.
+   */
+  static String forSets(Set<String> owners) {
+    if (owners.contains("TreeSet")) {
+      return " For a TreeSet, use a ConcurrentSkipListSet.";
+    }
+    return owners.contains("HashSet") ? " For a HashSet, use ConcurrentHashMap.newKeySet()." : "";
+  }
+
   static boolean isMap(String owner) {
     return owner.endsWith("Map") || owner.equals("Hashtable");
   }
@@ -118,7 +134,23 @@ final class JdkClasses {
 
   /** Whether the method belongs to a collection or formatter, and does all its work itself. */
   static boolean isIndivisible(String method) {
-    return classOf(method) != null && !CALLS_BACK.matcher(method).matches();
+    return classOf(method) != null && !callsBack(method);
+  }
+
+  static boolean callsBack(String method) {
+    return CALLS_BACK.matcher(method).matches();
+  }
+
+  /** Whether a program can get rid of this class's own lock, by using another class. */
+  static boolean canBeReplaced(String owner) {
+    return owner.startsWith("Collections$") || listedReplacement(owner).isPresent();
+  }
+
+  /** The list among these classes, if they are nothing else. */
+  static Optional<String> onlyList(Set<String> owners) {
+    return LISTS.containsAll(owners)
+        ? LISTS.stream().filter(owners::contains).findFirst()
+        : Optional.empty();
   }
 
   static boolean isInStringBuilder(String field) {
@@ -131,6 +163,11 @@ final class JdkClasses {
 
   static boolean isPlatformName(String name) {
     return PLATFORM.matcher(name).matches();
+  }
+
+  /** The simple name of the top-level class of a field or method. */
+  static String outerClassOf(String name) {
+    return Words.withoutPackage(name).split("[.$#\\[]", 2)[0];
   }
 
   private static Optional<String> listedReplacement(String owner) {
@@ -146,6 +183,6 @@ final class JdkClasses {
     if (length <= 0 || !PACKAGES.contains(name.substring(0, length))) {
       return null;
     }
-    return rest.split("[.$#\\[]", 2)[0];
+    return outerClassOf(name);
   }
 }

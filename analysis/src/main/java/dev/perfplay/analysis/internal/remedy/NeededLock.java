@@ -5,7 +5,6 @@ import dev.perfplay.analysis.PairKind;
 import dev.perfplay.analysis.Remedy;
 import dev.perfplay.trace.Site;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -19,41 +18,45 @@ final class NeededLock {
     List<Field> conflicting = carrying.isEmpty() ? role.fields(Field::clashes) : carrying;
     List<String> evidence = new ArrayList<>(NeedlessOrder.writersOf(conflicting));
     boolean unknown = situation.share(PairKind.UNKNOWN) > situation.share(PairKind.TRUE_CONFLICT);
+    Optional<JdkLock> jdkLock = JdkLock.of(situation);
+    Optional<String> wayOut = WaysOut.ofJdk(situation, conflicting);
+    String useItLess =
+        jdkLock.filter(JdkLock::isStatic).isPresent()
+            ? "To wait less, call it less often."
+            : "To wait less, use it less often, or spread the threads over several.";
     String fix;
-    Optional<String> concurrent = concurrentClass(situation);
-    if (concurrent.isPresent()) {
-      fix =
-          "The lock is inside the JDK's %s, which needs it. To wait less, use it less often, or spread the threads over several."
-              .formatted(concurrent.get());
+    if (jdkLock.filter(JdkLock::isConcurrent).isPresent()) {
+      fix = jdkLock.get().where() + ", which needs it. " + wayOut.orElse(useItLess);
+    } else if (jdkLock.isPresent()) {
+      fix = jdkLock.get().where() + ". " + wayOut.orElse(useItLess);
+      if (unknown) {
+        evidence.add(0, "Whether it is needed is not known: " + unseen(role, true) + ".");
+      }
     } else if (unknown || conflicting.isEmpty()) {
-      fix = "Keep the lock until more is known: " + unseen(role, situation.java()) + ".";
+      fix =
+          "Keep the lock until more is known: "
+              + unseen(role, situation.java())
+              + "."
+              + wayOut.map(way -> " " + way).orElse("");
     } else if (conflicting.stream().allMatch(Field::isOpaque)) {
       fix =
-          "Keep the lock: its sections use %s, which cannot be seen into, so their order may matter. To wait less, do more in each section and take it less often."
-              .formatted(Words.fields(conflicting));
+          "Keep the lock: its sections use %s, which cannot be seen into, so their order may matter. %s"
+              .formatted(
+                  Words.fields(conflicting),
+                  wayOut.orElse("To wait less, do more in each section and take it less often."));
     } else {
       fix =
-          "Keep the lock: %s %s values from one section to the next. To wait less, take it less often."
-              .formatted(Words.fields(conflicting), Words.agree(conflicting, "carries", "carry"));
+          "Keep the lock: %s %s values from one section to the next. %s"
+              .formatted(
+                  Words.fields(conflicting),
+                  Words.agree(conflicting, "carries", "carry"),
+                  wayOut.orElse("To wait less, take it less often."));
       evidence.add(
           0,
           "%s of the contention is between sections whose order matters, and too little of their work can leave the lock."
               .formatted(Words.percent(situation.share(PairKind.TRUE_CONFLICT))));
     }
     return new Candidate(Remedy.NONE, List.of(), 1, 0, fix, evidence, List.of());
-  }
-
-  /**
-   * The class of {@code java.util.concurrent} that the lock belongs to, if any. Such a lock is
-   * there for writers, even if a window saw only those who found a queue empty.
-   */
-  static Optional<String> concurrentClass(Situation situation) {
-    RoleEvidence role = situation.evidence();
-    List<String> methods =
-        Arrays.stream(role.sites()).mapToObj(site -> role.symbols().site(site).method()).toList();
-    return methods.stream().allMatch(JdkClasses::isConcurrent)
-        ? Optional.of(Words.withoutPackage(methods.get(0)).split("[#$]", 2)[0])
-        : Optional.empty();
   }
 
   private static String unseen(RoleEvidence role, boolean java) {

@@ -24,9 +24,6 @@ final class NeedlessOrder {
   /** Less than this share of the contention is a trace of a kind, not evidence of it. */
   private static final double TRACE = 0.05;
 
-  /** A read-write lock pays for its own shared counter only on sections longer than this. */
-  private static final double READ_WRITE_LOCK_PAYS = 10 * Fix.READ_WRITE_LOCK_NANOS;
-
   /** Validating an optimistic read, or loading a snapshot. */
   private static final double OPTIMISTIC_NANOS = 2;
 
@@ -88,7 +85,8 @@ final class NeedlessOrder {
     }
     List<Field> read = role.fields(field -> !field.isCounter());
     Optional<String> map = JdkClasses.concurrentMap(role.owners(field -> !field.isCounter()));
-    boolean readWriteLock = map.isEmpty() && situation.holdNanos() >= READ_WRITE_LOCK_PAYS;
+    boolean readWriteLock =
+        map.isEmpty() && situation.holdNanos() >= Fix.READ_WRITE_LOCK_PAYS_NANOS;
     String fix =
         map.map("Let readers overlap: use %s. Its look-ups take no lock."::formatted)
             .orElseGet(() -> howToShare(situation, read, readWriteLock));
@@ -179,7 +177,7 @@ final class NeedlessOrder {
         new Candidate(Remedy.ATOMIC, together, 1 - removed, cost, fix, evidence, List.of()));
   }
 
-  /** A sentence on what a concurrent map would leave without a lock, or nothing. */
+  /** What else to say of a concurrent map: its set, and what it would leave without a lock. */
   static String besideTheMap(RoleEvidence role, Predicate<Field> seenTo) {
     List<Field> others =
         role.fields(
@@ -188,9 +186,10 @@ final class NeedlessOrder {
                     && field.isWritten()
                     && field.owners().stream().noneMatch(JdkClasses::isMap)
                     && !seenTo.test(field));
-    return others.isEmpty()
-        ? ""
-        : " Sections also write " + Words.fields(others) + ", so keep a lock for that.";
+    return JdkClasses.forSets(role.owners(field -> true))
+        + (others.isEmpty()
+            ? ""
+            : " Sections also write " + Words.fields(others) + ", so keep a lock for that.");
   }
 
   /** One sentence for each of the first few fields, on who wrote it. */
@@ -239,6 +238,15 @@ final class NeedlessOrder {
   private static String howToShare(Situation situation, List<Field> read, boolean readWriteLock) {
     List<Field> own = read.stream().filter(Field::isProgramField).toList();
     String fields = Words.fields(own.isEmpty() ? read : own);
+    RoleEvidence role = situation.evidence();
+    Optional<String> list = JdkClasses.onlyList(role.owners(field -> !field.isCounter()));
+    if (list.isPresent() && own.isEmpty()) {
+      return "Let readers overlap: replace the %s with a CopyOnWriteArrayList, which they can iterate with no lock. Every write copies it, and readers can come between two writes."
+          .formatted(list.get());
+    }
+    if (readWriteLock && situation.lock().hasReadSide()) {
+      return "Let readers overlap: take the read side of the lock wherever a section only reads.";
+    }
     if (readWriteLock) {
       return "Let readers overlap: guard %s with %s, or publish an immutable snapshot."
           .formatted(fields, situation.say("a ReentrantReadWriteLock", "a pthread_rwlock_t"));

@@ -61,6 +61,9 @@ final class NeedlessSharing {
                 .formatted(owner)
             : "Replace the %s with %s, and drop the lock."
                 .formatted(owner, JdkClasses.replacementFor(owner));
+    if (JdkClasses.isMap(owner)) {
+      fix += JdkClasses.forSets(role.owners(field -> true));
+    }
     List<String> evidence = new ArrayList<>();
     evidence.add(
         "All that passes between threads is internal to the JDK's %s: %s."

@@ -19,6 +19,7 @@ public final class Remedies {
     if (situation.kinds().total() == 0 || situation.share(PairKind.UNKNOWN) > 1 - WORTHWHILE) {
       return List.of();
     }
+    Optional<JdkLock> jdkLock = JdkLock.of(situation);
     return Stream.of(
             NeedlessOrder.remove(situation),
             NeedlessOrder.share(situation),
@@ -28,8 +29,12 @@ public final class Remedies {
             NeedlessSharing.replace(situation),
             Narrowing.narrow(situation))
         .flatMap(Optional::stream)
-        .filter(
-            candidate -> !candidate.dropsLock() || NeededLock.concurrentClass(situation).isEmpty())
+        .flatMap(
+            candidate ->
+                jdkLock.isEmpty()
+                    ? Stream.of(candidate)
+                    : jdkLock.get().forCaller(candidate).stream())
+        .map(candidate -> withFairness(candidate, situation))
         .sorted(Comparator.comparing(Remedies::isLastResort))
         .toList();
   }
@@ -44,6 +49,13 @@ public final class Remedies {
 
   /** The advice for a lock that no remedy fits. */
   public static Candidate none(Situation situation) {
-    return NeededLock.explain(situation);
+    return withFairness(NeededLock.explain(situation), situation);
+  }
+
+  private static Candidate withFairness(Candidate candidate, Situation situation) {
+    return WaysOut.ofFairLock(situation)
+        .filter(unused -> !candidate.dropsLock())
+        .map(way -> candidate.withFix(candidate.fix() + " " + way))
+        .orElse(candidate);
   }
 }

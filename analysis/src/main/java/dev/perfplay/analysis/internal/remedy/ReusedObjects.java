@@ -33,7 +33,7 @@ final class ReusedObjects {
   }
 
   /** The class of the JDK call that writes the field, where the lock's own method makes it. */
-  private static Optional<String> jdkClassAround(Field field, RoleEvidence role) {
+  static Optional<String> jdkClassAround(Field field, RoleEvidence role) {
     if (!JdkClasses.isPlatformName(field.name())) {
       return Optional.empty();
     }

@@ -19,6 +19,7 @@ import java.util.Map;
  * @param java whether advice may name the JDK's classes
  */
 public record Situation(
+    LockSort lock,
     RoleEvidence evidence,
     KindTally kinds,
     Map<Integer, Double> holdShares,

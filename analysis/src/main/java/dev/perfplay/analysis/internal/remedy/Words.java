@@ -90,6 +90,11 @@ public final class Words {
     return String.join(", ", items) + " and " + last;
   }
 
+  /** For a sentence that may begin with a figure such as {@code over 99%}. */
+  static String sentence(String text) {
+    return text.replaceFirst("^over ", "Over ").replaceFirst("^under ", "Under ");
+  }
+
   static String percent(double share) {
     if (share > 0 && share < 0.005) {
       return "under 1%";

@@ -11,6 +11,9 @@ public final class SiteTimes {
   /** The sections that have events, in any window. */
   public long observed;
 
+  /** Those of them that took the read side of a read-write lock. */
+  public long readSide;
+
   public long lockObjects;
   public int lockName;
   public long idleNanos;

@@ -41,6 +41,7 @@ public final class Timings {
   public void opened(Hold hold, int lockName, ThreadTimes thread) {
     SiteTimes site = sites.get(hold.site);
     site.observed++;
+    site.readSide += hold.shared ? 1 : 0;
     site.threads.set(hold.thread);
     site.lockName = lockName != 0 ? lockName : site.lockName;
     if (hold.lock.firstThread == 0) {
