@@ -37,6 +37,10 @@ record Jvm(Path home) {
 
   /** Starts a program under the agent. The last of {@code arguments} are its class and its own. */
   Process start(Path folder, String options, String... arguments) throws IOException {
+    return command(folder, options, arguments).start();
+  }
+
+  ProcessBuilder command(Path folder, String options, String... arguments) {
     List<String> command = new ArrayList<>(List.of(home.resolve("bin/java").toString()));
     if (options != null) {
       command.add("-javaagent:" + AGENT + "=out=" + folder.resolve("run.pptrace") + "," + options);
@@ -53,8 +57,7 @@ record Jvm(Path home) {
     return new ProcessBuilder(command)
         .directory(folder.toFile())
         .redirectErrorStream(true)
-        .redirectOutput(folder.resolve("output").toFile())
-        .start();
+        .redirectOutput(folder.resolve("output").toFile());
   }
 
   /** Runs one to a successful end, with the agent unless {@code options} is null. */

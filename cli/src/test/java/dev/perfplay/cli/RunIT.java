@@ -70,6 +70,7 @@ class RunIT extends WithShell {
     Shell.Running run = startForever();
     run.process().destroy();
     JsonNode report = run.finish().expect(143).json();
+    assertThat(report.at("/run/complete").asBoolean(true)).isFalse();
     assertThat(report.at("/findings/0/sites/0/method").asText()).isEqualTo(CULPRIT);
   }
 

@@ -12,6 +12,9 @@ final class Ending {
   /** The JVM is shutting down. */
   volatile boolean exiting;
 
+  /** The signal that began the shutdown, such as {@code SIGINT}; or empty. */
+  volatile String signal = "";
+
   private final Options options;
   private final @Nullable File stopFile;
   private final Optional<ProcessHandle> owner;
@@ -23,6 +26,20 @@ final class Ending {
     stopFile = options.has("stop-file") ? new File(options.text("stop-file")) : null;
     // An owner in another container cannot be seen, and the duration still ends the recording.
     owner = options.owner == 0 ? Optional.empty() : ProcessHandle.of(options.owner);
+  }
+
+  /** Called by a shutdown hook of the system's thread group. */
+  void beginExit() {
+    // The JVM shuts down in a thread of that group, which it names after the signal.
+    ThreadGroup system = Thread.currentThread().getThreadGroup();
+    Thread[] threads = new Thread[system.activeCount() + 1];
+    for (int i = system.enumerate(threads, false) - 1; i >= 0; i--) {
+      String name = threads[i].getName();
+      if (name.startsWith("SIG") && name.endsWith(" handler")) {
+        signal = name.substring(0, name.indexOf(' '));
+      }
+    }
+    exiting = true;
   }
 
   boolean isDue(Output output) {

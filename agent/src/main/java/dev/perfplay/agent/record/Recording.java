@@ -161,12 +161,16 @@ public final class Recording {
     }
     // The attaching command takes a finished trace to mean that the probes are out.
     quieten();
-    if (failure == null) {
+    String signal = session.ending.signal;
+    if (failure == null && signal.isEmpty()) {
       session.output.writer.finish();
-    } else {
-      session.output.writer.warning("The recorder failed: " + describe(failure));
-      session.output.writer.advance(now - session.output.origin);
+      return;
     }
+    session.output.writer.warning(
+        failure != null
+            ? "The recorder failed: " + describe(failure)
+            : "The run was cut short by " + signal + ". The trace holds all of it until then.");
+    session.output.writer.advance(now - session.output.origin);
   }
 
   /** Turns the probes off, and takes out those that can go. */
@@ -195,7 +199,7 @@ public final class Recording {
   }
 
   private void onExit() {
-    session.ending.exiting = true;
+    session.ending.beginExit();
     LockSupport.unpark(recorder);
     try {
       recorder.join(LONGEST_EXIT_MILLIS);
