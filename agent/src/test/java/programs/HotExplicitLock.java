@@ -3,13 +3,26 @@ package programs;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 
-/** Two threads take one explicit lock as fast as they can, and print how often they did. */
+/**
+ * Two threads take one explicit lock as fast as they can, and print how often they did. With an
+ * argument they take it through a method reference.
+ */
 public final class HotExplicitLock {
   private static final Lock LOCK = new ReentrantLock();
+  private static final Runnable ENTER = LOCK::lock;
   private static long total;
 
   static void add() {
     LOCK.lock();
+    try {
+      total++;
+    } finally {
+      LOCK.unlock();
+    }
+  }
+
+  static void addByReference() {
+    ENTER.run();
     try {
       total++;
     } finally {
@@ -22,7 +35,11 @@ public final class HotExplicitLock {
     Runnable work =
         () -> {
           while (System.nanoTime() - end < 0) {
-            add();
+            if (args.length == 0) {
+              add();
+            } else {
+              addByReference();
+            }
           }
         };
     Thread other = new Thread(work);

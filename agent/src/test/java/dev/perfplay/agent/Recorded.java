@@ -2,6 +2,7 @@ package dev.perfplay.agent;
 
 import dev.perfplay.trace.Event;
 import dev.perfplay.trace.EventType;
+import dev.perfplay.trace.Site;
 import dev.perfplay.trace.Symbols;
 import dev.perfplay.trace.Trace;
 import dev.perfplay.trace.TraceInfo;
@@ -61,9 +62,13 @@ final class Recorded {
     return symbols.name(event.name);
   }
 
+  Site site(Event event) {
+    return symbols.site(event.site);
+  }
+
   /** The method of the event's site, or of its caller if that is in the JDK, without its class. */
   String method(Event event) {
-    var site = symbols.site(event.site);
+    Site site = site(event);
     String method = (site.via() == null ? site : site.via()).method();
     return method.substring(method.indexOf('#') + 1);
   }
@@ -97,7 +102,7 @@ final class Recorded {
 
   /** Any method may be the first to need a class, and so be the caller of the loader's lock. */
   private boolean loadsClass(Event acquire) {
-    return symbols.site(acquire.site).method().contains("ClassLoader#");
+    return site(acquire).method().contains("ClassLoader#");
   }
 
   /** A section's accesses, each as its type and the last part of its name. */

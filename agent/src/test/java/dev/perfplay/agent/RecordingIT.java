@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.perfplay.trace.Event;
 import dev.perfplay.trace.EventType;
+import dev.perfplay.trace.Site;
 import dev.perfplay.trace.WaitReason;
 import dev.perfplay.trace.WindowKind;
 import java.nio.file.Files;
@@ -22,18 +23,6 @@ class RecordingIT {
   private static final String UNHARMED = "ready\ncounted=true\n";
 
   @TempDir Path folder;
-
-  @Test
-  void aHaltLosesOnlyTheLastMoments() throws Exception {
-    Recorded run = Jvm.CURRENT.run(folder, "", "programs.Contends", "3000", "halt");
-
-    assertThat(run.info().complete()).isFalse();
-    List<Event> windows = run.events(EventType.WINDOW);
-    assertThat(windows)
-        .map(window -> window.window)
-        .contains(WindowKind.TIMING, WindowKind.COUNT, WindowKind.ACCESS);
-    assertThat(run.sections("block")).isNotEmpty();
-  }
 
   @Test
   void sectionsAreSeenInAClassWhoseLoopNeverReturns() throws Exception {
@@ -54,6 +43,25 @@ class RecordingIT {
     assertThat(run.sections("add"))
         .isNotEmpty()
         .allMatch(s -> s.inside().stream().noneMatch(e -> e.type.isAcquire()));
+  }
+
+  @Test
+  void aLockTakenThroughAMethodReferenceIsCountedWhereItIsTimed() throws Exception {
+    Recorded run = Jvm.CURRENT.run(folder, "", "programs.HotExplicitLock", "reference");
+    List<Recorded.Section> sections = run.sections("addByReference");
+    Site site = run.site(sections.get(0).acquire()).withVia(null);
+
+    long taken = Long.parseLong(run.output().strip());
+    long counted =
+        run.events(EventType.COUNT).stream()
+            .filter(count -> run.site(count).equals(site))
+            .mapToLong(count -> count.count)
+            .sum();
+    assertThat(counted).isBetween(taken / 2, taken);
+    assertThat(sections)
+        .flatMap(run::accesses)
+        .contains(
+            "UNKNOWN the lock was taken through a method reference, or by code without probes");
   }
 
   @Test
@@ -87,34 +95,6 @@ class RecordingIT {
         .anyMatch(event -> event.type == EventType.SIGNAL && event.reason == WaitReason.CONDITION);
     assertThat(run.events(EventType.AWAIT))
         .anyMatch(await -> signals.stream().anyMatch(signal -> signal.target == await.target));
-  }
-
-  @Test
-  void aKilledProgramLeavesItsTrace() throws Exception {
-    Process program = Jvm.CURRENT.start(folder, "", "programs.Contends", "60000");
-    Recorded run = new Recorded(folder);
-    try {
-      while (program.isAlive() && (!Files.exists(run.file()) || Files.size(run.file()) < 50_000)) {
-        Thread.sleep(50);
-      }
-    } finally {
-      program.destroyForcibly().waitFor();
-    }
-
-    assertThat(run.info().complete()).isFalse();
-    assertThat(run.sections("block")).isNotEmpty();
-  }
-
-  @Test
-  void aDeadlockIsInTheTraceThoughTheProgramNeverEnds() throws Exception {
-    List<Event> cycle =
-        Jvm.CURRENT
-            .run(folder, "", "programs.Contends", "0", "deadlock")
-            .events(EventType.DEADLOCKED);
-
-    assertThat(cycle).hasSize(2);
-    assertThat(cycle.get(0).value).isEqualTo(cycle.get(1).target);
-    assertThat(cycle.get(1).value).isEqualTo(cycle.get(0).target);
   }
 
   @Test

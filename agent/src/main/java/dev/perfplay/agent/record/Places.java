@@ -105,12 +105,6 @@ final class Places {
       top++;
     }
     List<Site> stack = frames.subList(top, frames.size());
-    if (site.line() == 0
-        && site.method().startsWith("java.util.concurrent.locks.")
-        && !stack.isEmpty()) {
-      // The caller had no probe to say where it was.
-      site = stack.get(0);
-    }
     return new Place(
         symbols.siteId(site.platform() ? site.withVia(firstOwn(stack)) : site),
         symbols.stackId(shortened(stack)));

@@ -4,6 +4,8 @@ package dev.perfplay.agent.probe.access;
 public final class Unknowns {
   public static final String CATCHING_UP = "the recorder had yet to add probes to its code";
   public static final String NO_PROBES = "the method that took the lock has no access probes";
+  public static final String UNSEEN_CALLER =
+      "the lock was taken through a method reference, or by code without probes";
   public static final String WINDOW_ENDED = "it outlasted the access window";
   public static final String TOO_LONG = "it made more accesses than the recorder keeps";
   public static final String TOO_MANY_LOCKS = "its thread held more locks than the recorder keeps";
