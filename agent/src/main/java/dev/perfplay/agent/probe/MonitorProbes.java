@@ -31,7 +31,7 @@ public final class MonitorProbes {
   /** At the start of a method that stayed synchronized, where the wait is already over. */
   @ForceInline
   public static @Nullable Object entered(Object lock, int site) {
-    return Sites.STATE[site] == Sites.MUTED || onlyCounted(site) ? null : pushHeld(lock, site);
+    return Sites.STATE[site] == Sites.MUTED ? null : onEntered(lock, site);
   }
 
   /** Before a call that may reach such a method. */
@@ -53,6 +53,11 @@ public final class MonitorProbes {
   private static @Nullable Object onRequest(
       @Nullable Object lock, int site, @Nullable Object token) {
     return token == null && onlyCounted(site) ? null : push(lock, site, token);
+  }
+
+  @DontInline
+  private static @Nullable Object onEntered(Object lock, int site) {
+    return onlyCounted(site) ? null : pushHeld(lock, site);
   }
 
   /**

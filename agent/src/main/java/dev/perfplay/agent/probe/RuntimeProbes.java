@@ -5,6 +5,7 @@ import java.lang.reflect.Modifier;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** Hooks in the runtime's own machinery: reflection, linking and child processes. */
@@ -61,6 +62,7 @@ public final class RuntimeProbes {
     }
   }
 
+  @DontInline
   public static @Nullable ThreadLog linking(
       @Nullable Object self, @Nullable Object related, long unused) {
     ThreadLog log = ThreadLogs.active();
