@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Advice on the JDK's locks and objects must be something that their caller can do. */
 class JdkAdviceTest {
@@ -45,6 +47,36 @@ class JdkAdviceTest {
 
     assertThat(finding.remedy()).isEqualTo(Remedy.NONE);
     assertThat(finding.advice().fix()).startsWith("The lock is inside the JDK's Inet. ");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Locale.defaultLocale, NONE",
+    "Scanner.position, NONE",
+    "Date.fastTime, NONE",
+    "LongSummaryStatistics.max, REPLACE"
+  })
+  void onlyWhatHasAStandInIsReplaced(String field, Remedy remedy) throws IOException {
+    assertThat(finding(OWN_SITE, i -> chain("java.util." + field, i)).remedy()).isEqualTo(remedy);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "java.io.Writer#write, NONE",
+    "java.util.logging.Logger#info, NONE",
+    "java.util.function.Supplier#get, NARROW",
+    "java.lang.Runnable#run, NARROW"
+  })
+  void aJdkCallIsTakenApartOnlyIfItRunsTheProgramsCode(String method, Remedy remedy)
+      throws IOException {
+    String count = "java.io.BufferedWriter.nextChars";
+    String site = "site=java.io.BufferedWriter#write@BufferedWriter.java:9 platform=true";
+    IntFunction<String> body =
+        i ->
+            "call L %s steps=1; read %s %d %s; write %s %d %d %s; return L steps=9000"
+                .formatted(method, count, i, site, count, i, i + 1, site);
+
+    assertThat(finding(OWN_SITE, body).remedy()).isEqualTo(remedy);
   }
 
   @Test

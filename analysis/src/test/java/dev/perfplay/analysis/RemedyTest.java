@@ -218,6 +218,14 @@ class RemedyTest {
   }
 
   @Test
+  void anOpaqueCallStaysWhateverElseItTouches() throws IOException {
+    IntFunction<String> read =
+        i -> "opaque file steps=1; opaque buffer%d; read done 1 steps=9000".formatted(i % 2);
+
+    assertThat(Turns.alternate("load", read).finding().remedy()).isEqualTo(Remedy.NONE);
+  }
+
+  @Test
   void theSnapshotIsOfTheProgramsOwnFields() throws IOException {
     String reads =
         "read int[] 1; read java.util.ArrayList.size 1; read heap(a.c:3)+8 1; read demo.Shop.rows 1";

@@ -6,6 +6,7 @@ import dev.perfplay.analysis.internal.section.Footprint;
 import dev.perfplay.analysis.internal.section.Hold;
 import dev.perfplay.analysis.internal.section.Landmarks;
 import dev.perfplay.analysis.internal.section.Touch;
+import dev.perfplay.trace.Site;
 import dev.perfplay.trace.Symbols;
 import dev.perfplay.trace.WaitReason;
 import java.util.ArrayList;
@@ -13,7 +14,6 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableSet;
-import java.util.Objects;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +51,7 @@ final class Anatomy {
   private final List<Span> kept = new ArrayList<>();
   private final List<Span> gaps = new ArrayList<>();
   private final BitSet carrying = new BitSet();
-  private @Nullable NavigableSet<Float> marks;
+  private @Nullable NavigableSet<Float> accesses;
   private double length;
   private boolean carriesOpaque;
 
@@ -131,25 +131,37 @@ final class Anatomy {
     } else {
       kept.add(new Span(first, last));
     }
-    if (JdkClasses.ownerOf(symbols.name(use.name), symbols.site(use.instruction)) != null) {
+    Site instruction = symbols.site(use.instruction);
+    if (instruction.platform() || JdkClasses.ownerOf(symbols.name(use.name), instruction) != null) {
       keepJdkCallsAt(first, last);
     }
   }
 
-  /** An opaque access is recorded as it begins, and may last until whatever is seen next. */
+  /**
+   * An opaque access is recorded as it begins, and may last until whatever is seen next. What
+   * follows it with no work between, such as the buffer that it fills, is part of it.
+   */
   private float nextAfter(float position) {
-    if (marks == null) {
-      marks = new TreeSet<>(List.of(hold.length));
+    if (accesses == null) {
+      accesses = new TreeSet<>();
       for (int entry = 0; entry < hold.footprint.size(); entry++) {
-        marks.add(hold.footprint.firstPosition(entry));
-        marks.add(hold.footprint.lastPosition(entry));
-      }
-      for (Landmarks.Call call : hold.calls()) {
-        marks.add(call.from());
-        marks.add(call.to());
+        accesses.add(hold.footprint.firstPosition(entry));
+        accesses.add(hold.footprint.lastPosition(entry));
       }
     }
-    return Objects.requireNonNullElse(marks.higher(position), position);
+    float end = hold.length;
+    for (Landmarks.Call call : hold.calls()) {
+      float edge = call.from() > position ? call.from() : call.to();
+      end = edge > position ? Math.min(end, edge) : end;
+    }
+    float last = position;
+    for (float next : accesses.subSet(position, false, Math.max(position, end), false)) {
+      if (next - last > 1 || hold.measure == Hold.Measure.ACCESSES) {
+        return next;
+      }
+      last = next;
+    }
+    return Math.max(position, end);
   }
 
   /** Nobody can move the first half of a {@code HashMap.get} out of a lock. */

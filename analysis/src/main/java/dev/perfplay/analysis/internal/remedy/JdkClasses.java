@@ -20,6 +20,17 @@ final class JdkClasses {
   private static final Pattern CALLS_BACK =
       Pattern.compile(".*[.#](compute\\w*|merge|forEach\\w*|removeIf|replaceAll|sort)");
 
+  /** The types and methods whose only job is to run code that they are given. */
+  private static final Pattern RUNS_OTHER_CODE =
+      Pattern.compile(
+          "java\\.(util\\.(function|stream)|lang\\.(reflect|invoke))\\..*|.*[.#](run|call|doPrivileged)");
+
+  /** State in {@code java.util} that is no collection, and that no other class can stand in for. */
+  private static final Pattern IRREPLACEABLE =
+      Pattern.compile(
+          "java\\.util\\.((Locale|TimeZone)\\.default"
+              + "|(Date|Timer\\w*|TaskQueue|Scanner|StringTokenizer|StringJoiner|Observable|Base64)[.$]).*");
+
   private static final List<String> NEVER_SHARED =
       List.of(
           "Format",
@@ -29,7 +40,8 @@ final class JdkClasses {
           "CalendarDate",
           "Random",
           "Matcher",
-          "Pattern");
+          "Pattern",
+          "SummaryStatistics");
 
   /** These work on the arrays of others, and have no state of their own. */
   private static final List<String> ARRAY_TOOLS =
@@ -56,6 +68,9 @@ final class JdkClasses {
               "one instance for each thread",
               List.of("DecimalFormat", "DigitList", "MessageFormat", "Formatter")),
           new Replacement("a new one for each call, from the shared Pattern", List.of("Matcher")),
+          new Replacement(
+              "one for each thread, combined when they are read",
+              List.of("IntSummaryStatistics", "LongSummaryStatistics", "DoubleSummaryStatistics")),
           new Replacement("ThreadLocalRandom", List.of("Random", "SplittableRandom")),
           new Replacement(
               "a ConcurrentHashMap, or a concurrent cache such as Caffeine if the order of its entries matters",
@@ -132,9 +147,15 @@ final class JdkClasses {
     return NEVER_SHARED.stream().noneMatch(owner::endsWith);
   }
 
-  /** Whether the method belongs to a collection or formatter, and does all its work itself. */
+  /** Whether the method is the JDK's, and does all its work itself. */
   static boolean isIndivisible(String method) {
-    return classOf(method) != null && !callsBack(method);
+    return (method.startsWith("java.") || classOf(method) != null)
+        && !callsBack(method)
+        && !RUNS_OTHER_CODE.matcher(method).matches();
+  }
+
+  static boolean isIrreplaceable(String field) {
+    return IRREPLACEABLE.matcher(field).matches();
   }
 
   static boolean callsBack(String method) {

@@ -50,7 +50,9 @@ final class NeedlessSharing {
     RoleEvidence role = situation.evidence();
     Predicate<Field> carries = f -> f.carries() || (f.isCounter() && f.isInternal());
     List<Field> carrying = role.fields(carries);
-    if (carrying.isEmpty() || !carrying.stream().allMatch(Field::isInternal)) {
+    if (carrying.isEmpty()
+        || carrying.stream()
+            .anyMatch(field -> !field.isInternal() || JdkClasses.isIrreplaceable(field.name()))) {
       return Optional.empty();
     }
     Set<String> owners = role.owners(carries);
