@@ -79,6 +79,26 @@ class JdkAdviceTest {
     assertThat(finding(OWN_SITE, body).remedy()).isEqualTo(remedy);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "Calendar.time, Calendar#get, Calendar#add, true",
+    "Calendar.time, Calendar#setTime, Calendar#add, false",
+    "regex.Matcher.last, regex.Matcher#find, regex.Matcher#group, true",
+    "regex.Matcher.last, regex.Matcher#reset, regex.Matcher#find, false"
+  })
+  void aSharedClockOrCursorGetsACaution(String field, String first, String second, boolean warns)
+      throws IOException {
+    IntFunction<String> body =
+        i ->
+            "call L java.util.%s; %s; return L; call L java.util.%s; return L"
+                .formatted(first, chain("java.util." + field, i), second);
+    Advice advice = finding(OWN_SITE, body).advice();
+
+    assertThat(advice.remedy()).isEqualTo(Remedy.REPLACE);
+    assertThat(advice.unconfirmed().stream().anyMatch(caution -> caution.contains("goes on from")))
+        .isEqualTo(warns);
+  }
+
   @Test
   void aListOrASetIsReplacedByItsOwnSort() throws IOException {
     String set = "read java.util.HashSet.map 1; read java.util.HashMap.table 2";

@@ -106,6 +106,25 @@ public final class Doubts {
                 .formatted(Words.fields(unread)));
   }
 
+  /** For a calendar or matcher that becomes one for each thread. */
+  static List<String> keepsPlace(RoleEvidence role) {
+    Symbols symbols = role.symbols();
+    List<String> calls =
+        role.samples().stream()
+            .flatMap(
+                sample ->
+                    sample.hold().calls().stream()
+                        .takeWhile(call -> !JdkClasses.startsOver(symbols.name(call.name()))))
+            .filter(call -> JdkClasses.goesOn(symbols.name(call.name())))
+            .map(call -> Words.call(call, symbols))
+            .toList();
+    return calls.isEmpty()
+        ? List.of()
+        : List.of(
+            "With %s, a section goes on from where the one before it stopped. If threads must share that place, keep the lock."
+                .formatted(Words.list(calls)));
+  }
+
   static List<String> unknownOwners(List<Field> among) {
     List<Field> fields = among.stream().filter(Field::isOfUnknownOwner).toList();
     return fields.isEmpty()

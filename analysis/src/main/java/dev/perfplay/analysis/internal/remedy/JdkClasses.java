@@ -31,6 +31,14 @@ final class JdkClasses {
           "java\\.util\\.((Locale|TimeZone)\\.default"
               + "|(Date|Timer\\w*|TaskQueue|Scanner|StringTokenizer|StringJoiner|Observable|Base64)[.$]).*");
 
+  /** The methods that go on from where an object was left, and those that give it a new start. */
+  private static final Pattern GOES_ON =
+      Pattern.compile("java\\.util\\.(\\w*Calendar[.#](add|roll)|regex\\.Matcher[.#]find)");
+
+  private static final Pattern STARTS_OVER =
+      Pattern.compile(
+          "java\\.util\\.(\\w*Calendar[.#](set|setTime|setTimeInMillis|clear)|regex\\.Matcher[.#](reset|region))");
+
   private static final List<String> NEVER_SHARED =
       List.of(
           "Format",
@@ -156,6 +164,14 @@ final class JdkClasses {
 
   static boolean isIrreplaceable(String field) {
     return IRREPLACEABLE.matcher(field).matches();
+  }
+
+  static boolean goesOn(String method) {
+    return GOES_ON.matcher(method).matches();
+  }
+
+  static boolean startsOver(String method) {
+    return STARTS_OVER.matcher(method).matches();
   }
 
   static boolean callsBack(String method) {

@@ -72,7 +72,7 @@ final class NeedlessSharing {
             .formatted(Words.names(owners), Words.fields(carrying)));
     evidence.addAll(NeedlessOrder.writersOf(carrying));
     boolean staysShared = JdkClasses.isCollection(owner);
-    List<String> doubts = staysShared ? Atomicity.ofCollection(role) : List.of();
+    List<String> doubts = staysShared ? Atomicity.ofCollection(role) : Doubts.keepsPlace(role);
     if (staysShared && doubts.isEmpty()) {
       fix += " Calls on it that must happen as one need a single operation.";
     }
