@@ -29,8 +29,8 @@ final class Group {
   /** A sign of bursts is fully believed once it is this much past its threshold. */
   private static final double CLEAR_SIGN = 0.2;
 
-  /** The weight of a window with one thread, which says little about threads side by side. */
-  private static final double ALONE = 0.0005;
+  /** The weight of a window with one thread: a last resort, however long that thread ran alone. */
+  private static final double ALONE = 1e-8;
 
   /** A window's work by its neighbours' pace is believed up to this many times its core time. */
   private static final double MOST_UNDISTURBED = 3;
@@ -123,8 +123,8 @@ final class Group {
    * signs: timed sections are too slow for crowding, and much CPU time was spent far from any lock.
    */
   private double forBursts(double timedOverSolo) {
-    double far = Sums.of(cells, cell -> timedWeight(cell) * cell.farFromLocks);
-    double work = Sums.of(cells, cell -> timedWeight(cell) * cell.timedWork(probeNanos));
+    double far = Sums.of(cells, cell -> sideBySide(cell) * cell.farFromLocks);
+    double work = Sums.of(cells, cell -> sideBySide(cell) * cell.timedWork(probeNanos));
     double farShare = Sums.ratio(far, work);
     double belief =
         Sums.clamp((timedOverSolo - MOST_CROWDING) / CLEAR_SIGN, 0, 1)
@@ -133,8 +133,12 @@ final class Group {
   }
 
   private double perTimedSection(ToDoubleFunction<Cell> amount) {
-    ToDoubleFunction<Cell> weight = c -> timedWeight(c) * Math.max(ALONE, Math.pow(c.company(), 4));
-    return new Trend(cells, weight, amount, cell -> cell.sections).mean();
+    return new Trend(cells, Group::sideBySide, amount, cell -> cell.sections).mean();
+  }
+
+  /** How far the cell shows timed threads together, and not one that sets up or warms up. */
+  private static double sideBySide(Cell cell) {
+    return timedWeight(cell) * Math.max(ALONE, Math.pow(cell.company(), 4));
   }
 
   private static double timedWeight(Cell cell) {

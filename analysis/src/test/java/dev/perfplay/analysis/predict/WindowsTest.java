@@ -195,6 +195,27 @@ class WindowsTest {
   }
 
   @Test
+  void aWarmUpByOneThreadIsNoSignOfBursts() {
+    script.window(time, WindowKind.TIMING);
+    script.contend(time, 5, 850, 250, 2);
+    time += 20_000 * MS;
+    script.idle(3, 0, time, WaitReason.SLEEP);
+    script.counted(time, 2, 5, time);
+    for (int epoch = 0; epoch < 10; epoch++) {
+      counting(WindowKind.COUNT, 0, 60 * MS, 1500);
+      // Timed sections are twice as slow as solos, which is the other sign.
+      script.window(time, WindowKind.TIMING);
+      long start = time;
+      time = script.contend(time, 200, 1700, 400, 2, 3);
+      script.counted(time, 2, 200, time - start);
+      script.counted(time, 3, 200, time - start);
+      solo();
+    }
+    assertThat(end().forecast().predict(REMOVAL).throughput().value())
+        .isCloseTo(1.5 / 1.15, withinPercentage(5));
+  }
+
+  @Test
   void mergingWindowsKeepsTheAnswer() {
     epochs(300, true);
     assertThat(end().forecast(300).predict(REMOVAL).speedup().value())
