@@ -193,7 +193,9 @@ final class Group {
       cell.cyclic = Math.min(cell.sections * cycle.at(i) * correction, most);
       double together = company * cell.cyclic / (1 - rate);
       // A thread on its own may be warming up, which it would do without the recorder too.
-      double alone = window.countsOnly() ? cell.offer : Math.min(cell.offer, cell.cyclic);
+      // No probe slowed its long stretches either, which may hold sections that went uncounted.
+      double unslowed = Math.max(cell.cyclic, window.timed() ? cell.farFromLocks : 0);
+      double alone = window.countsOnly() ? cell.offer : Math.min(cell.offer, unslowed);
       cell.demand = together + (1 - company) * alone;
       cell.lost = rate * together;
     }

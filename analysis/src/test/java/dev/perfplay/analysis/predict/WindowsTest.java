@@ -194,13 +194,26 @@ class WindowsTest {
         .isCloseTo(6000 / 5500.0, withinPercentage(5));
   }
 
-  @Test
-  void aWarmUpByOneThreadIsNoSignOfBursts() {
+  /** One worker runs alone. Its lock is not shared yet, so only a few sections are sampled. */
+  private void warmUp(long length) {
     script.window(time, WindowKind.TIMING);
     script.contend(time, 5, 850, 250, 2);
-    time += 20_000 * MS;
+    time += length;
     script.idle(3, 0, time, WaitReason.SLEEP);
     script.counted(time, 2, 5, time);
+  }
+
+  @Test
+  void aWarmUpByOneThreadKeepsItsLength() {
+    warmUp(600 * MS);
+    epochs(10, true);
+    assertThat(end().forecast().predict(REMOVAL).speedup().value())
+        .isCloseTo(1200 / 1000.0, withinPercentage(3));
+  }
+
+  @Test
+  void aWarmUpByOneThreadIsNoSignOfBursts() {
+    warmUp(20_000 * MS);
     for (int epoch = 0; epoch < 10; epoch++) {
       counting(WindowKind.COUNT, 0, 60 * MS, 1500);
       // Timed sections are twice as slow as solos, which is the other sign.
