@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 public final class ThreadLog {
   private static final int[] NO_COUNTS = {};
 
+  /** With the array's header, a cache line: the object before it may be another thread's. */
+  private static final int UNUSED_COUNTS = 12;
+
   public final Thread thread;
   public final int number;
   public final boolean virtual;
@@ -40,11 +43,8 @@ public final class ThreadLog {
 
   public boolean tracing;
 
-  /** Sections by {@link Sites#COUNTER}. */
-  public int[] counts = NO_COUNTS;
-
-  public long sections;
-  long lastTime;
+  /** Sections by {@link Sites#COUNTER}, after the unused ones. */
+  private int[] counts = NO_COUNTS;
 
   /** The site of the call that is about to enter an explicit lock. */
   int callSite;
@@ -126,6 +126,11 @@ public final class ThreadLog {
 
   public long carriedSince;
 
+  // Each section writes these. As the last longs they lie a cache line from either end of the
+  // object, where the collector may put another thread's log.
+  long lastTime;
+  public long sections;
+
   ThreadLog(Thread thread, int number, boolean virtual) {
     this.thread = thread;
     this.number = number;
@@ -138,12 +143,18 @@ public final class ThreadLog {
   }
 
   void count(int site) {
-    int counter = Sites.COUNTER[site];
+    int counter = UNUSED_COUNTS + Sites.COUNTER[site];
     if (counter >= counts.length) {
       growCounts(counter);
     }
     counts[counter]++;
     sections++;
+  }
+
+  /** Its sections so far at one counter. The recorder's thread may read a value that is late. */
+  public int counted(int counter) {
+    int[] all = counts;
+    return UNUSED_COUNTS + counter < all.length ? all[UNUSED_COUNTS + counter] : 0;
   }
 
   @DontInline

@@ -55,14 +55,14 @@ final class Member {
 
   /** Its sections at one site since the last call. */
   int takeCount(int counter) {
-    int[] counts = log.counts;
-    if (counter >= counts.length) {
+    int counted = log.counted(counter);
+    if (counted == 0) {
       return 0;
     }
-    if (reportedCounts.length < counts.length) {
-      reportedCounts = Arrays.copyOf(reportedCounts, counts.length);
+    if (counter >= reportedCounts.length) {
+      reportedCounts = Arrays.copyOf(reportedCounts, counter + counter / 2 + 1);
     }
-    int sections = Math.max(0, counts[counter] - reportedCounts[counter]);
+    int sections = Math.max(0, counted - reportedCounts[counter]);
     reportedCounts[counter] += sections;
     return sections;
   }
