@@ -28,13 +28,18 @@ final class Sections {
       Solo.pass(log, canPause);
     }
     Held held = log.held.push(lock, kind, site);
-    if (held.reentry && kind == Held.MONITOR && !Thread.holdsLock(lock)) {
+    if (held.reentry && kind == Held.MONITOR && isStale(log, lock, window)) {
       held = replaceStale(log, lock, site);
     }
     if (!held.reentry) {
       open(log, held, lock, window);
     }
     return held;
+  }
+
+  /** The native call would lengthen a shared lock's section, so there it waits for a timed one. */
+  private static boolean isStale(ThreadLog log, Object monitor, int window) {
+    return (window >= Switches.TIMING || !log.held.get(0).counted) && !Thread.holdsLock(monitor);
   }
 
   /** A stack overflow can keep a release's probe from running, which leaves its entry behind. */
