@@ -11,7 +11,7 @@ public final class BreaksTheRecorder {
         new Thread(
             () -> {
               while (!Thread.interrupted()) {
-                Arrays.fill(counters, -1);
+                Arrays.fill(counters, Integer.MIN_VALUE);
               }
             });
     breaker.start();
