@@ -9,7 +9,7 @@ import java.util.concurrent.locks.ReentrantLock;
  * audit trail. A wait for a condition is not contention; the wait for the lock is, and it is
  * needed.
  *
- * <p>There is no fix.
+ * <p>It runs an even number of threads, and at least four. There is no fix.
  */
 public final class E10BoundedBuffer {
   private static final int CAPACITY = 64;
@@ -52,7 +52,9 @@ public final class E10BoundedBuffer {
 
   public static void main(String[] args) throws InterruptedException {
     Run asked = Run.of(args);
-    Run run = asked.threads() % 2 == 0 ? asked : asked.withExtraThread();
+    // One producer and one consumer on one core would take turns, and never wait for the lock.
+    int threads = Math.max(4, asked.threads() + asked.threads() % 2);
+    Run run = new Run(asked.fixed(), threads, asked.size());
     var buffer = new E10BoundedBuffer();
     Run.Operation step =
         (thread, i) -> {
