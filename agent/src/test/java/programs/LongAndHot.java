@@ -6,8 +6,9 @@ import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 
 /**
- * Two threads lock for long enough that their hot site rests, with a rare site in between. Then
- * they deadlock at the hot one. It prints how often the rare site ran in the second half.
+ * Two threads lock for long enough that their hot sites rest, one of them inside a wrapper, with a
+ * rare site in between. Then they deadlock at a hot one. It prints how often the rare site ran in
+ * the second half.
  */
 public final class LongAndHot {
   private static final long HALF_NANOS = 4_500_000_000L;
@@ -26,6 +27,17 @@ public final class LongAndHot {
     }
   }
 
+  private record Wrapper(Lock inner) {
+    void lock() {
+      inner.lock();
+    }
+  }
+
+  static void throughWrapper(Wrapper wrapper) {
+    wrapper.lock();
+    wrapper.inner.unlock();
+  }
+
   static void rare() {
     LOCKS[0].lock();
     try {
@@ -39,6 +51,7 @@ public final class LongAndHot {
     long nextRare = start + HALF_NANOS;
     for (long now = start; now - start < 2 * HALF_NANOS; now = System.nanoTime()) {
       hot(LOCKS[0]);
+      throughWrapper(new Wrapper(LOCKS[0]));
       if (now - nextRare > 0) {
         nextRare = now + RARE_NANOS;
         rare();

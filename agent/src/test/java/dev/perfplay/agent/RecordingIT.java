@@ -65,7 +65,7 @@ class RecordingIT {
   }
 
   @Test
-  void aRestingSiteHidesNeitherARareOneNorADeadlock() throws Exception {
+  void aRestingSiteIsCountedOnceAndHidesNeitherARareOneNorADeadlock() throws Exception {
     Recorded run = Jvm.CURRENT.run(folder, "", "programs.LongAndHot");
     List<Event> windows = run.events(EventType.WINDOW);
     Set<Long> thinnedEnds =
@@ -75,6 +75,12 @@ class RecordingIT {
             .collect(Collectors.toSet());
     assertThat(run.events(EventType.COUNT, "hot"))
         .anyMatch(count -> thinnedEnds.contains(count.time) && count.count > 100);
+    assertThat(run.events(EventType.COUNT).stream().map(run::method).distinct())
+        .as("neither a wrapper's caller nor an unseen one takes a resting site's sections")
+        .contains("lock")
+        .doesNotContain("throughWrapper");
+    assertThat(run.events(EventType.COUNT))
+        .noneMatch(count -> run.site(count).toString().contains("locks.Lock#"));
 
     long taken = Long.parseLong(run.output().strip());
     long counted = run.events(EventType.COUNT, "rare").stream().mapToLong(e -> e.count).sum();

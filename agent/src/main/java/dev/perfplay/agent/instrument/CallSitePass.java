@@ -2,7 +2,7 @@ package dev.perfplay.agent.instrument;
 
 import dev.perfplay.agent.probe.BlockingProbes;
 import dev.perfplay.agent.probe.ConditionWaits;
-import dev.perfplay.agent.probe.LockProbes;
+import dev.perfplay.agent.probe.LockCallers;
 import dev.perfplay.agent.probe.MonitorProbes;
 import dev.perfplay.agent.probe.Reasons;
 import java.util.Set;
@@ -41,7 +41,7 @@ final class CallSitePass {
       boolean plain = BlockingCalls.PLAIN_ACQUIRES.contains(call.name + call.desc);
       editor.before(
           call,
-          new Bytecode().push(site).call(LockProbes.class, plain ? "atAcquire" : "at", "(I)V"));
+          new Bytecode().push(site).call(LockCallers.class, plain ? "atAcquire" : "at", "(I)V"));
       editor.after(call, sites.opened(new Bytecode(), site));
     } else if (!isStatic && BlockingCalls.isWait(call.name, call.desc)) {
       probeWait(call);

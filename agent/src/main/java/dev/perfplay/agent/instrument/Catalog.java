@@ -1,6 +1,6 @@
 package dev.perfplay.agent.instrument;
 
-import dev.perfplay.agent.probe.LockProbes;
+import dev.perfplay.agent.probe.LockCallers;
 import dev.perfplay.agent.probe.Sites;
 import dev.perfplay.agent.probe.access.Code;
 import dev.perfplay.agent.probe.access.Units;
@@ -29,7 +29,7 @@ public final class Catalog {
     LockSite unseen =
         new LockSite(
             "java.util.concurrent.locks.Lock", "lock", "Lock.java", 0, 0, true, -1, List.of());
-    while (sites.size() <= LockProbes.UNSEEN_CALLER) {
+    while (sites.size() <= LockCallers.UNSEEN) {
       sites.add(unseen);
     }
     // Code 0 stands for no code.
@@ -65,7 +65,7 @@ public final class Catalog {
       return known;
     }
     if (sites.size() == Sites.CAPACITY) {
-      return LockProbes.UNSEEN_CALLER;
+      return LockCallers.UNSEEN;
     }
     int id = sites.size();
     sites.add(site);

@@ -74,7 +74,7 @@ public final class ConditionWaits {
   public static @Nullable ThreadLog await(Object condition, Object lock, long timeout) {
     ThreadLog log = LockProbes.outsideLocks();
     if (log != null) {
-      begin(log, lock, false, condition, timeout, LockProbes.takeSite(log));
+      begin(log, lock, false, condition, timeout, LockCallers.takeSite(log));
       log.inLock = true;
     }
     return log;

@@ -4,7 +4,6 @@ import dev.perfplay.agent.probe.access.TracedSections;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.StampedLock;
 import jdk.internal.vm.annotation.DontInline;
-import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,40 +11,13 @@ import org.jspecify.annotations.Nullable;
  * The lock is {@code related}: the object that both sides of a read-write lock share.
  */
 public final class LockProbes {
-  /** The site of an acquire whose caller has no probe. A stack tells its caller. */
-  public static final int UNSEEN_CALLER = 1;
-
   /** Without a bound, stamps that another thread released would pile up. */
   private static final int MOST_HELD = 1024;
 
   private LockProbes() {}
 
-  /** Before a call that may take an explicit lock. */
-  @ForceInline
-  public static void atAcquire(int site) {
-    if (!Switches.resting || Sites.STATE[site] != Sites.MUTED) {
-      at(site);
-    }
-  }
-
-  /** Before a call that needs its site whatever the window, such as a wait on a condition. */
-  @DontInline
-  public static void at(int site) {
-    ThreadLog log = ThreadLogs.active();
-    if (log != null) {
-      log.callSite = site;
-      log.restsOver = Switches.resting ? log.restsOver : Switches.rests;
-    }
-  }
-
   public static long nanos(long timeout, @Nullable TimeUnit unit) {
     return unit == null ? 0 : unit.toNanos(timeout);
-  }
-
-  static int takeSite(ThreadLog log) {
-    int site = log.callSite;
-    log.callSite = 0;
-    return site == 0 ? UNSEEN_CALLER : site;
   }
 
   @DontInline
@@ -71,12 +43,13 @@ public final class LockProbes {
 
   private static @Nullable ThreadLog request(Object lock, int kind, long timeout) {
     ThreadLog log = outsideLocks();
-    if (log == null || (log.callSite == 0 && mayHaveKeptSilent(log))) {
+    if (log == null || LockCallers.keptSilent(log)) {
       return null;
     }
-    int site = takeSite(log);
+    int site = LockCallers.takeSite(log);
     log.bareSite = needsNoEntry(log, lock, site) ? site : 0;
     if (log.bareSite == 0) {
+      LockCallers.reachedLock(site);
       if (log.held.explicitLocks() >= MOST_HELD) {
         forgetOldest(log);
       }
@@ -93,18 +66,6 @@ public final class LockProbes {
       TracedSections.cutShort(log, oldest);
       drop(log, oldest);
     }
-  }
-
-  /** A rest can end between a silent caller and the lock, so one more call is taken for such. */
-  private static boolean mayHaveKeptSilent(ThreadLog log) {
-    int rests = Switches.rests;
-    if (log.restsOver == rests) {
-      return false;
-    }
-    if (!Switches.resting) {
-      log.restsOver = rests;
-    }
-    return true;
   }
 
   /** The cheapest way through a hot section, as for a monitor. */
@@ -198,7 +159,7 @@ public final class LockProbes {
 
   private static void converted(ThreadLog log, Object lock, boolean ok, int kind) {
     log.inLock = false;
-    int site = takeSite(log);
+    int site = LockCallers.takeSite(log);
     Held held = log.held.newest(lock, false);
     if (ok && (held == null || held.kind != kind)) {
       if (held != null) {

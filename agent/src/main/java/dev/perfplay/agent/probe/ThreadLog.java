@@ -135,7 +135,8 @@ public final class ThreadLog {
     this.thread = thread;
     this.number = number;
     this.virtual = virtual;
-    restsOver = Switches.resting ? Switches.rests - 1 : Switches.rests;
+    int rests = Switches.rests;
+    restsOver = Switches.resting ? rests - 1 : rests;
   }
 
   public boolean isCarrier() {

@@ -88,8 +88,9 @@ final class Counts {
 
   /** Mutes the hot sites, for a window that has just begun. */
   void rest() {
-    Switches.rests = Switches.rests + 1;
+    // In this order, a probe that sees the new number and no rest knows that the rest is over.
     Switches.resting = true;
+    Switches.rests = Switches.rests + 1;
     for (SiteState site : hot) {
       site.resting = site.isShared();
       if (site.resting) {

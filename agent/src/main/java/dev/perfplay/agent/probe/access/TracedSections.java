@@ -2,7 +2,7 @@ package dev.perfplay.agent.probe.access;
 
 import dev.perfplay.agent.probe.Held;
 import dev.perfplay.agent.probe.HeldLocks;
-import dev.perfplay.agent.probe.LockProbes;
+import dev.perfplay.agent.probe.LockCallers;
 import dev.perfplay.agent.probe.Records;
 import dev.perfplay.agent.probe.Sites;
 import dev.perfplay.agent.probe.StackSample;
@@ -81,8 +81,7 @@ public final class TracedSections {
   @DontInline
   public static long end(ThreadLog log, Held held) {
     if (!held.traced) {
-      String reason =
-          held.site == LockProbes.UNSEEN_CALLER ? Unknowns.UNSEEN_CALLER : Unknowns.NO_PROBES;
+      String reason = held.site == LockCallers.UNSEEN ? Unknowns.UNSEEN_CALLER : Unknowns.NO_PROBES;
       log.buffer.add(Records.header(Records.UNKNOWN, 0, 0), 0, 0, 0, 0, 0, reason);
       return 0;
     }

@@ -1,0 +1,88 @@
+package dev.perfplay.agent.probe;
+
+import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
+
+/** Probes before the calls of an explicit lock, which tell its hooks the site. */
+public final class LockCallers {
+  /** The site of an acquire whose caller has no probe. A stack tells its caller. */
+  public static final int UNSEEN = 1;
+
+  private static final byte UNKNOWN = 0;
+
+  /** The call only looks like an acquire, as that of a wrapper round the real lock does. */
+  private static final byte WRAPPER = 1;
+
+  private static final byte LOCK = 2;
+
+  /** What each site has been seen to call. */
+  private static final byte[] CALLEE = new byte[Sites.CAPACITY];
+
+  private LockCallers() {}
+
+  /** Before a call that may take an explicit lock. */
+  @ForceInline
+  public static void atAcquire(int site) {
+    if (!Switches.resting || Sites.STATE[site] != Sites.MUTED) {
+      onAcquire(site);
+    }
+  }
+
+  @DontInline
+  private static void onAcquire(int site) {
+    if (!Switches.resting || CALLEE[site] != WRAPPER) {
+      tell(site);
+    }
+  }
+
+  /** Before a call that needs its site whatever the window, such as a wait on a condition. */
+  @DontInline
+  public static void at(int site) {
+    tell(site);
+  }
+
+  private static void tell(int site) {
+    ThreadLog log = LockProbes.outsideLocks();
+    if (log != null) {
+      if (log.callSite != 0 && CALLEE[log.callSite] == UNKNOWN) {
+        CALLEE[log.callSite] = WRAPPER;
+      }
+      log.callSite = site;
+      noteRestsOver(log, Switches.rests);
+    }
+  }
+
+  static int takeSite(ThreadLog log) {
+    int site = log.callSite;
+    log.callSite = 0;
+    return site == 0 ? UNSEEN : site;
+  }
+
+  /** Notes that the site's call led straight to a lock, which a rest cannot show. */
+  static void reachedLock(int site) {
+    if (CALLEE[site] != LOCK && !Switches.resting) {
+      CALLEE[site] = LOCK;
+    }
+  }
+
+  /**
+   * Whether the lock's caller is resting. What a wrapper's caller said does not count, and since a
+   * rest can end between a silent caller and the lock, one more call is taken for such.
+   */
+  static boolean keptSilent(ThreadLog log) {
+    int rests = Switches.rests;
+    if (log.restsOver == rests || (log.callSite != 0 && CALLEE[log.callSite] != WRAPPER)) {
+      return false;
+    }
+    log.callSite = 0;
+    noteRestsOver(log, rests);
+    return true;
+  }
+
+  /** The number must be read before the flag, or a rest that begins in between seems over. */
+  private static void noteRestsOver(ThreadLog log, int rests) {
+    if (!Switches.resting) {
+      log.restsOver = rests;
+    }
+  }
+}
