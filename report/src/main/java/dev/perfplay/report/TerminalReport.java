@@ -68,7 +68,7 @@ public final class TerminalReport {
     } else {
       firstFindings();
     }
-    wholeRun();
+    wholeRun(all ? run.allOtherWaits() : run.otherWaits().stream().limit(SHORT_LIST).toList());
     return screen.toString();
   }
 
@@ -119,7 +119,7 @@ public final class TerminalReport {
         (finding.remedy() == Remedy.NONE || finding.minor() ? PLAIN : GOOD).of(brief));
   }
 
-  private void wholeRun() {
+  private void wholeRun(List<String> otherWaits) {
     String time = run.threadTime();
     if (time.isEmpty() && run.warnings().isEmpty()) {
       return;
@@ -129,9 +129,7 @@ public final class TerminalReport {
     if (!time.isEmpty()) {
       screen.note(DIM.of("Thread time: "), time);
     }
-    run.otherWaits().stream()
-        .limit(SHORT_LIST)
-        .forEach(wait -> screen.note(DIM.of("Other wait: "), wait));
+    otherWaits.forEach(wait -> screen.note(DIM.of("Other wait: "), wait));
     if (report.runs().size() > 1) {
       for (RunResult result : report.runs()) {
         screen.note(BOLD.of(result.label() + ": "), RunText.describe(result));

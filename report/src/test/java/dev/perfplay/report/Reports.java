@@ -69,6 +69,28 @@ public final class Reports {
     return new Reports(HOSTILE).report(true);
   }
 
+  /** As {@link #typical}, with a wait for a semaphore that takes 4% of the threads' time. */
+  public static Report withOtherWait(long millis) {
+    Report base = typical();
+    Site latch = Site.of("shop.Page#latch", "Page.java", 9);
+    OtherWait wait =
+        new OtherWait(
+            latch, List.of(), WaitReason.SEMAPHORE, "a permit", 4, 9, millis * MS, MS, 0.04, false);
+    return new Report(
+        base.run(),
+        base.pairs(),
+        base.replay(),
+        base.groups(),
+        base.prediction(),
+        base.findings(),
+        base.time(),
+        List.of(wait),
+        base.deadlocks(),
+        base.runs(),
+        base.warnings(),
+        base.nothingToReport());
+  }
+
   public static Report empty() {
     return new Report(
         new RunSummary(40 * MS, 1, 12, true, false, 2, 2, false, "jvm", ""),

@@ -28,6 +28,15 @@ class TerminalReportTest {
   }
 
   @Test
+  void aSmallWaitIsShownIfNoLockHasMoreOrEverythingIsAskedFor() {
+    assertThat(TerminalReport.render(Reports.withOtherWait(2500), NARROW)).contains("Page.java:9");
+    assertThat(TerminalReport.render(Reports.withOtherWait(300), NARROW))
+        .doesNotContain("Page.java:9");
+    assertThat(TerminalReport.renderAll(Reports.withOtherWait(300), NARROW))
+        .contains("Page.java:9");
+  }
+
+  @Test
   void anEmptyReportSaysWhy() throws IOException {
     Golden.check("empty.txt", TerminalReport.render(Reports.empty(), NARROW));
   }

@@ -16,6 +16,7 @@ import dev.perfplay.trace.WaitReason;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** What a report says about the run as a whole, in words. */
@@ -95,10 +96,19 @@ public record RunText(Report report) {
         .collect(Collectors.joining(", "));
   }
 
-  /** Long waits for something else that is not the limit. */
+  /** Waits for something else that is not the limit, if long, or longer than any lock's. */
   public List<String> otherWaits() {
+    long longestForLock = report.findings().stream().mapToLong(Finding::waitNanos).max().orElse(0);
+    return otherWaits(wait -> wait.share() >= NOTABLE_SHARE || wait.waitNanos() > longestForLock);
+  }
+
+  public List<String> allOtherWaits() {
+    return otherWaits(wait -> true);
+  }
+
+  private List<String> otherWaits(Predicate<OtherWait> shown) {
     return report.otherWaits().stream()
-        .filter(wait -> !wait.limiting() && wait.share() >= NOTABLE_SHARE)
+        .filter(wait -> !wait.limiting() && shown.test(wait))
         .map(RunText::describe)
         .toList();
   }
