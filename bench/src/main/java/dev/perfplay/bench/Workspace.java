@@ -28,6 +28,14 @@ public final class Workspace {
     return root().resolve("cli/target/perfplay/bin/perfplay").toString();
   }
 
+  /** The option that has a JVM record itself. */
+  public static String agent(Path trace) {
+    return "-javaagent:"
+        + root().resolve("cli/target/perfplay/lib/perfplay-agent.jar")
+        + "=out="
+        + trace;
+  }
+
   /** The {@code java} command of the JVM that runs the benchmark. */
   public static String java() {
     return Path.of(System.getProperty("java.home"), "bin", "java").toString();

@@ -1,5 +1,6 @@
 package dev.perfplay.bench.accuracy;
 
+import dev.perfplay.bench.HandOver;
 import dev.perfplay.bench.MarkdownTable;
 import dev.perfplay.bench.Workspace;
 import java.io.IOException;
@@ -69,16 +70,26 @@ public final class AccuracyBenchmark implements Callable<Integer> {
           if ((System.nanoTime() - start) / 1_000_000_000 >= seconds) {
             return false;
           }
-          Map<String, ?> values = new Measurements(results, subject, run).take(stage);
+          Map<String, Object> values = take(results, subject, run, stage);
           if (!values.isEmpty()) {
             results.save(subject, run, stage, values);
-            System.err.printf(
-                "%s %d %s %s%n", stage.label(), run, subject.name(), new TreeMap<>(values));
+            System.err.printf("%s %d %s %s%n", stage.label(), run, subject.name(), values);
           }
         }
       }
     }
     return true;
+  }
+
+  private static Map<String, Object> take(Results results, Subject subject, int run, Stage stage)
+      throws IOException {
+    UsualMachine machine = new UsualMachine(HandOver::nanos, results.usualHandOver());
+    Map<String, Object> values =
+        new TreeMap<>(new Measurements(results, subject, run, machine).take(stage));
+    if (machine.unusual() > 0) {
+      values.put("unusual", machine.unusual());
+    }
+    return values;
   }
 
   private List<Subject> subjects() throws IOException {

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 
 /** One run of one subject through each {@link Stage}. */
-record Measurements(Results results, Subject subject, int run) {
+record Measurements(Results results, Subject subject, int run, UsualMachine machine) {
   private static final double SHORT_MILLIS = 3_000;
   private static final double LONG_MILLIS = 30_000;
 
@@ -21,48 +21,55 @@ record Measurements(Results results, Subject subject, int run) {
   Map<String, ?> take(Stage stage) throws IOException {
     boolean real = subject instanceof Subject.Real;
     return switch (stage) {
-      case TRUTH -> subject.hasFix() ? Truth.measure(subject) : Map.of();
-      case RECORD -> real ? slowDown(SHORT_MILLIS, trace()) : recordOnly();
+      case TRUTH -> subject.hasFix() ? Truth.measure(subject, machine) : Map.of();
+      case RECORD -> record(real ? scale(SHORT_MILLIS) : 1);
       case PREDICT -> Files.exists(trace()) ? Answer.of(subject, trace()) : Map.of();
       case PEERS -> real ? peers() : Map.of();
-      case LONG -> real ? slowDown(LONG_MILLIS, file("long.pptrace")) : Map.of();
+      case SHORT -> real ? slowDown(SHORT_MILLIS, stage) : Map.of();
+      case LONG -> real ? slowDown(LONG_MILLIS, stage) : Map.of();
       case FOOTPRINT -> subject instanceof Subject.Real corpus ? footprint(corpus) : Map.of();
     };
   }
 
-  private Map<String, ?> recordOnly() throws IOException {
-    return Map.of("recordedMillis", millis(recorded(trace(), List.of(), subject.arguments(1))));
-  }
-
-  private Map<String, ?> slowDown(double target, Path trace) throws IOException {
-    List<String> arguments = subject.arguments(target / usualMillis());
-    List<Rounds.Trial> trials =
-        List.of(
-            () -> millis(subject.java(List.of(), arguments)),
-            () -> millis(recorded(trace, List.of(), arguments)));
-    boolean swap = run % 2 == 0;
-    double first = trials.get(swap ? 1 : 0).run();
-    double second = trials.get(swap ? 0 : 1).run();
+  private Map<String, ?> record(double scale) throws IOException {
+    List<String> arguments = subject.arguments(scale);
     return Map.of(
-        "plainMillis", swap ? second : first, "slowDown", swap ? first / second : second / first);
+        "recordedMillis", machine.take(() -> millis(recorded(trace(), List.of(), arguments))));
   }
 
-  /** How long the parallel part of the subject's usual run takes on this machine. */
-  private double usualMillis() throws IOException {
+  private Map<String, ?> slowDown(double target, Stage stage) throws IOException {
+    List<String> arguments = subject.arguments(scale(target));
+    Path trace = file(stage.label() + ".pptrace");
+    Files.deleteIfExists(trace);
+    List<Result> runs =
+        Turns.run(
+            List.of(
+                subject.java(List.of(), arguments),
+                subject.java(List.of(Workspace.agent(trace)), arguments)),
+            file(stage.label()));
+    double plain = runs.get(0).number("elapsed_ms");
+    return Map.of("plainMillis", plain, "slowDown", runs.get(1).number("elapsed_ms") / plain);
+  }
+
+  /** How many of the subject's usual runs make a parallel part of this length on this machine. */
+  private double scale(double targetMillis) throws IOException {
     Path stored = results.file(subject, 0, "millis.txt");
     if (!Files.exists(stored)) {
-      Files.writeString(stored, "" + millis(subject.java(List.of(), subject.arguments(1))));
+      Files.writeString(stored, "" + steadyMillis(List.of()));
     }
-    return Double.parseDouble(Files.readString(stored));
+    return targetMillis / Double.parseDouble(Files.readString(stored));
+  }
+
+  private double steadyMillis(List<String> options) throws IOException {
+    return machine.take(() -> millis(subject.java(options, subject.arguments(1))));
   }
 
   private Map<String, ?> peers() throws IOException {
-    List<String> arguments = subject.arguments(1);
     Path flight = file("flight.jfr");
     Path stacks = file("async.collapsed");
-    double flightMillis = millis(subject.java(List.of(Peers.flightRecorder(flight)), arguments));
-    double plain = millis(subject.java(List.of(), arguments));
-    double asyncMillis = millis(subject.java(List.of(Peers.asyncProfiler(stacks)), arguments));
+    double flightMillis = steadyMillis(List.of(Peers.flightRecorder(flight)));
+    double plain = steadyMillis(List.of());
+    double asyncMillis = steadyMillis(List.of(Peers.asyncProfiler(stacks)));
     return Map.of(
         "flightSlowDown", flightMillis / plain,
         "flightAsShipped", Peers.flightRecorderBlames(flight, true),

@@ -6,12 +6,14 @@ import java.util.Locale;
 enum Stage {
   /** Times the real fix. */
   TRUTH,
-  /** Runs the program under PerfPlay, and for the corpus also without it. */
+  /** Runs the program under PerfPlay. */
   RECORD,
   /** Analyses the recorded trace. It is the one stage that needs no quiet machine. */
   PREDICT,
   /** Runs the program under Flight Recorder and async-profiler. */
   PEERS,
+  /** Measures the slow-down of a run of 3 s. */
+  SHORT,
   /** Measures the slow-down of a run of half a minute. */
   LONG,
   /** Measures the start-up time and the memory that recording adds. */

@@ -29,7 +29,7 @@ final class Tables {
   String render() throws IOException {
     return String.join(
         "\n",
-        "On " + Workspace.machine() + ".\n",
+        machine(),
         summary().toString(),
         "### Real bugs\n",
         gains(corpus, "throughput").toString(),
@@ -37,6 +37,21 @@ final class Tables {
         gains(own, "speed-up").toString(),
         "### Cost, and the peers\n",
         costs().toString());
+  }
+
+  private String machine() throws IOException {
+    long unusual = 0;
+    for (Score score : all) {
+      for (Stage stage : Stage.values()) {
+        unusual += results.texts(score.subject(), stage, "unusual").size();
+      }
+    }
+    return String.format(
+        Locale.ROOT,
+        "On %s. A cache line took %.0f ns from core to core; %d stages had to make do with another distance.\n",
+        Workspace.machine(),
+        results.usualHandOver(),
+        unusual);
   }
 
   private MarkdownTable summary() throws IOException {
@@ -58,7 +73,7 @@ final class Tables {
         .row("the truth lies in the range", count(scored, Score::rangeHoldsTruth), "9 of 10")
         .row("median range", "±" + percent(quantile(0.5, scored, Score::halfWidth)), "±15%")
         .row("most promised where there is no gain", quantile(1, futile, Score::predicted), "1.05")
-        .row("slow-down of a 3 s run", spread(Stage.RECORD, "slowDown", "%.2f"), "1.30")
+        .row("slow-down of a 3 s run", spread(Stage.SHORT, "slowDown", "%.2f"), "1.30")
         .row("slow-down of a 30 s run", spread(Stage.LONG, "slowDown", "%.2f"), "1.10")
         .row("added start-up and exit, s", spread(Stage.FOOTPRINT, "addedSeconds", "%.2f"), "1.5")
         .row("added heap, MB", spread(Stage.FOOTPRINT, "heapMegabytes", "%.0f"), "64 in all")
@@ -98,7 +113,7 @@ final class Tables {
       Subject.Real subject = (Subject.Real) score.subject();
       table.row(
           subject.name(),
-          results.median(subject, Stage.RECORD, "slowDown"),
+          results.median(subject, Stage.SHORT, "slowDown"),
           results.median(subject, Stage.LONG, "slowDown"),
           results.median(subject, Stage.PEERS, "flightSlowDown"),
           results.median(subject, Stage.PEERS, "asyncSlowDown"),

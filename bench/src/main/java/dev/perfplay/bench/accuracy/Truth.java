@@ -14,7 +14,7 @@ final class Truth {
   private Truth() {}
 
   /** The {@code gain}, and for the corpus the gain on one thread, {@code alone}. */
-  static Map<String, Double> measure(Subject subject) throws IOException {
+  static Map<String, Double> measure(Subject subject, UsualMachine machine) throws IOException {
     try (WarmJvm before = new WarmJvm(subject.java(List.of(), subject.driver(false)));
         WarmJvm after = new WarmJvm(subject.java(List.of(), subject.driver(true)))) {
       int amount = subject.round();
@@ -22,6 +22,7 @@ final class Truth {
       trials.add(() -> before.round(2, amount));
       trials.add(() -> after.round(2, amount));
       Rounds.alternate(subject.warmUpRounds(), trials);
+      trials.replaceAll(machine::steady);
       if (subject instanceof Subject.Own) {
         return Map.of("gain", Rounds.alternate(ROUNDS, trials).ratio(0, 1));
       }

@@ -1,5 +1,6 @@
 package dev.perfplay.bench.services;
 
+import dev.perfplay.bench.StoppedClock;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;

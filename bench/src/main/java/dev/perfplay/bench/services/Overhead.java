@@ -22,11 +22,8 @@ final class Overhead {
     Path trace = folder.resolve("run.pptrace");
     Path flight = folder.resolve("run.jfr");
     Files.deleteIfExists(trace);
-    Path agent = Path.of(Workspace.perfplay()).resolveSibling("../lib/perfplay-agent.jar");
     try (Contender plain = start(service, folder.resolve("plain.log"));
-        Contender ours =
-            start(
-                service, folder.resolve("perfplay.log"), "-javaagent:" + agent + "=out=" + trace);
+        Contender ours = start(service, folder.resolve("perfplay.log"), Workspace.agent(trace));
         Contender theirs =
             start(
                 service,

@@ -1,7 +1,5 @@
-package dev.perfplay.bench.services;
+package dev.perfplay.bench;
 
-import dev.perfplay.bench.Builds;
-import dev.perfplay.bench.Processes;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -12,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Stops and continues a JVM together with its monotonic clock, through stopped-clock.c. */
-final class StoppedClock {
+public final class StoppedClock {
   /** A signal takes a moment to reach every thread, and the clock must never run backwards. */
   private static final long MARGIN_NANOS = 2_000_000;
 
@@ -20,14 +18,14 @@ final class StoppedClock {
   private long stoppedAt;
   private long stoppedNanos;
 
-  StoppedClock(Path file) throws IOException {
+  public StoppedClock(Path file) throws IOException {
     this.file = Files.write(file, new byte[Long.BYTES]);
   }
 
   /** What a process needs in its environment to follow this clock. */
-  Map<String, String> environment() throws IOException {
-    Path source = Folders.sources().resolve("stopped-clock.c");
-    Path library = Folders.work("classes").resolve("stopped-clock.so");
+  public Map<String, String> environment() throws IOException {
+    Path source = Workspace.root().resolve("bench/src/main/c/stopped-clock.c");
+    Path library = Workspace.folder("lib").resolve("stopped-clock.so");
     if (Builds.isStale(library, source)) {
       Processes.run(
           List.of("gcc", "-O2", "-shared", "-fPIC", "-o", library.toString(), source.toString()));
@@ -35,12 +33,12 @@ final class StoppedClock {
     return Map.of("LD_PRELOAD", library.toString(), "STOPPED_NANOS_FILE", file.toString());
   }
 
-  void stop(Process process) throws IOException {
+  public void stop(Process process) throws IOException {
     signal("STOP", process);
     stoppedAt = System.nanoTime();
   }
 
-  void resume(Process process) throws IOException {
+  public void resume(Process process) throws IOException {
     stoppedNanos += Math.max(0, System.nanoTime() - stoppedAt - MARGIN_NANOS);
     ByteBuffer value = ByteBuffer.allocate(Long.BYTES).order(ByteOrder.nativeOrder());
     // The process has the file mapped, so it must not be truncated.
@@ -49,6 +47,13 @@ final class StoppedClock {
   }
 
   private static void signal(String name, Process process) throws IOException {
-    Processes.run(List.of("sh", "-c", "kill -" + name + " " + process.pid()));
+    try {
+      Processes.run(List.of("sh", "-c", "kill -" + name + " " + process.pid()));
+    } catch (IOException e) {
+      // It may just have ended.
+      if (process.toHandle().isAlive()) {
+        throw e;
+      }
+    }
   }
 }
