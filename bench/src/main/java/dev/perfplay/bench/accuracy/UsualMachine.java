@@ -29,7 +29,7 @@ final class UsualMachine {
 
   /** The median of many readings, or NaN on one core. */
   static double usualNanos(DoubleSupplier gauge) {
-    if (Double.isNaN(gauge.getAsDouble()) && Runtime.getRuntime().availableProcessors() == 1) {
+    if (Runtime.getRuntime().availableProcessors() == 1) {
       return Double.NaN;
     }
     double[] readings =
