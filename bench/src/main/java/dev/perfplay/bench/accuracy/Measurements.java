@@ -16,6 +16,7 @@ import java.util.Map;
 record Measurements(Results results, Subject subject, int run, UsualMachine machine) {
   private static final double SHORT_MILLIS = 3_000;
   private static final double LONG_MILLIS = 30_000;
+  private static final double SHORTEST_SHARE = 0.7;
 
   /** The stage's results, which are empty if it does not apply to the subject. */
   Map<String, ?> take(Stage stage) throws IOException {
@@ -38,7 +39,21 @@ record Measurements(Results results, Subject subject, int run, UsualMachine mach
   }
 
   private Map<String, ?> slowDown(double target, Stage stage) throws IOException {
-    List<String> arguments = subject.arguments(scale(target));
+    Path stored = results.file(subject, 0, stage.label() + "-scale.txt");
+    if (Files.exists(stored)) {
+      return slowDownAt(Double.parseDouble(Files.readString(stored)), stage);
+    }
+    double scale = scale(target);
+    Map<String, Double> first = slowDownAt(scale, stage);
+    // Where the usual run is mostly warm-up, a multiple of it falls far short.
+    double reached = first.getOrDefault("plainMillis", target) / target;
+    boolean tooShort = reached < SHORTEST_SHARE;
+    Files.writeString(stored, "" + (tooShort ? scale / reached : scale));
+    return tooShort ? slowDown(target, stage) : first;
+  }
+
+  private Map<String, Double> slowDownAt(double scale, Stage stage) throws IOException {
+    List<String> arguments = subject.arguments(scale);
     Path trace = file(stage.label() + ".pptrace");
     Files.deleteIfExists(trace);
     List<Result> runs =
