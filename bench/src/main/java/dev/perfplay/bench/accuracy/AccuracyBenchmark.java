@@ -17,6 +17,8 @@ import picocli.CommandLine.Option;
     name = "accuracy",
     description = "Predicted beside measured gains, and what PerfPlay and its peers cost.")
 public final class AccuracyBenchmark implements Callable<Integer> {
+  private static final int MOST_TRIES = 3;
+
   @Option(
       names = "--case",
       split = ",",
@@ -62,34 +64,51 @@ public final class AccuracyBenchmark implements Callable<Integer> {
     long start = System.nanoTime();
     for (int run = 1; run <= runs; run++) {
       for (Subject subject : subjects) {
-        // A truth and its recording follow each other, since the machine changes by the minute.
-        for (Stage stage : stages.isEmpty() ? List.of(Stage.values()) : stages) {
-          if (resume && results.has(subject, run, stage)) {
-            continue;
-          }
-          if ((System.nanoTime() - start) / 1_000_000_000 >= seconds) {
+        for (List<Stage> group : Stage.groups()) {
+          List<Stage> due = due(group, results, subject, run);
+          if (!due.isEmpty() && (System.nanoTime() - start) / 1_000_000_000 >= seconds) {
             return false;
           }
-          Map<String, Object> values = take(results, subject, run, stage);
-          if (!values.isEmpty()) {
-            results.save(subject, run, stage, values);
-            System.err.printf("%s %d %s %s%n", stage.label(), run, subject.name(), values);
-          }
+          take(due, results, subject, run);
         }
       }
     }
     return true;
   }
 
-  private static Map<String, Object> take(Results results, Subject subject, int run, Stage stage)
+  private List<Stage> due(List<Stage> group, Results results, Subject subject, int run)
       throws IOException {
-    UsualMachine machine = new UsualMachine(HandOver::nanos, results.usualHandOver());
-    Map<String, Object> values =
-        new TreeMap<>(new Measurements(results, subject, run, machine).take(stage));
-    if (machine.unusual() > 0) {
-      values.put("unusual", machine.unusual());
+    List<Stage> due = new ArrayList<>();
+    for (Stage stage : group) {
+      if ((stages.isEmpty() || stages.contains(stage))
+          && !(resume && results.has(subject, run, stage))) {
+        due.add(stage);
+      }
     }
-    return values;
+    return due;
+  }
+
+  /** Starts the group again, at the new distance, if the cores moved for good on its way. */
+  private static void take(List<Stage> group, Results results, Subject subject, int run)
+      throws IOException {
+    for (int tries = 1; tries <= MOST_TRIES; tries++) {
+      UsualMachine machine = new UsualMachine(HandOver::nanos);
+      Measurements measurements = new Measurements(results, subject, run, machine);
+      for (Stage stage : group) {
+        if (machine.moved() && tries < MOST_TRIES) {
+          break;
+        }
+        Map<String, Object> values = new TreeMap<>(measurements.take(stage));
+        if (!values.isEmpty()) {
+          values.putAll(machine.state());
+          results.save(subject, run, stage, values);
+          System.err.printf("%s %d %s %s%n", stage.label(), run, subject.name(), values);
+        }
+      }
+      if (!machine.moved()) {
+        return;
+      }
+    }
   }
 
   private List<Subject> subjects() throws IOException {

@@ -1,6 +1,5 @@
 package dev.perfplay.bench.accuracy;
 
-import dev.perfplay.bench.HandOver;
 import dev.perfplay.bench.Stats;
 import dev.perfplay.bench.Workspace;
 import java.io.IOException;
@@ -21,15 +20,6 @@ import java.util.Properties;
 record Results(int runs) {
   Path file(Subject subject, int run, String name) throws IOException {
     return Workspace.folder("accuracy/" + subject.name()).resolve(run + "-" + name);
-  }
-
-  /** The nanoseconds that a cache line usually takes between two cores, measured once. */
-  double usualHandOver() throws IOException {
-    Path stored = Workspace.folder("accuracy").resolve("hand-over.txt");
-    if (!Files.exists(stored)) {
-      Files.writeString(stored, "" + UsualMachine.usualNanos(HandOver::nanos));
-    }
-    return Double.parseDouble(Files.readString(stored));
   }
 
   boolean has(Subject subject, int run, Stage stage) throws IOException {

@@ -1,6 +1,8 @@
 package dev.perfplay.bench.accuracy;
 
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** The parts of the benchmark, in the order in which they run. */
 enum Stage {
@@ -18,6 +20,14 @@ enum Stage {
   LONG,
   /** Measures the start-up time and the memory that recording adds. */
   FOOTPRINT;
+
+  /** The stages of a group are compared with each other, so they need the machine in one state. */
+  static List<List<Stage>> groups() {
+    return Stream.of(values())
+        .filter(stage -> stage != RECORD)
+        .map(stage -> stage == TRUTH ? List.of(TRUTH, RECORD) : List.of(stage))
+        .toList();
+  }
 
   String label() {
     return name().toLowerCase(Locale.ROOT);

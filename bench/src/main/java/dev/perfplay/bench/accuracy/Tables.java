@@ -5,6 +5,7 @@ import dev.perfplay.bench.Stats;
 import dev.perfplay.bench.Workspace;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
@@ -40,18 +41,29 @@ final class Tables {
   }
 
   private String machine() throws IOException {
-    long unusual = 0;
+    List<Double> handOvers = new ArrayList<>();
+    int moved = 0;
     for (Score score : all) {
-      for (Stage stage : Stage.values()) {
-        unusual += results.texts(score.subject(), stage, "unusual").size();
+      for (String nanos : results.texts(score.subject(), Stage.RECORD, "handOverNanos")) {
+        handOvers.add(Double.valueOf(nanos));
       }
+      moved +=
+          Collections.frequency(results.texts(score.subject(), Stage.RECORD, "coresMoved"), "true");
+    }
+    String machine = "On " + Workspace.machine() + ".";
+    if (handOvers.isEmpty()) {
+      return machine + "\n";
     }
     return String.format(
         Locale.ROOT,
-        "On %s. A cache line took %.0f ns from core to core; %d stages had to make do with another distance.\n",
-        Workspace.machine(),
-        results.usualHandOver(),
-        unusual);
+        "%s A cache line took %.0f to %.0f ns from core to core, %.0f in the median."
+            + " In %d of %d runs the cores would not stay in place.\n",
+        machine,
+        Collections.min(handOvers),
+        Collections.max(handOvers),
+        Stats.median(handOvers),
+        moved,
+        handOvers.size());
   }
 
   private MarkdownTable summary() throws IOException {

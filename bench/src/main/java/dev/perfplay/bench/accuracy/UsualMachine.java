@@ -1,40 +1,36 @@
 package dev.perfplay.bench.accuracy;
 
 import dev.perfplay.bench.Rounds.Trial;
+import dev.perfplay.bench.Stats;
 import java.io.IOException;
+import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 
 /**
- * Takes measurements while the cores are their usual distance apart. A virtual machine's host moves
- * them every few seconds, and a lock that is contended across two dies is another program than on
- * one. Only the gauge decides what is taken again, and never the result.
+ * Takes a few measurements with the cores the same distance apart: the one that is usual when the
+ * first begins. A virtual machine's host moves them, and a lock that is contended across two dies
+ * is another program than on one. Only the gauge decides what is taken again, and never the result.
  */
 final class UsualMachine {
-  private static final double SAME_WITHIN = 1.5;
+  /** Hand-overs on one die differ by nearly this much, and those between dies by over three. */
+  private static final double SAME_WITHIN = 2;
+
   private static final int MOST_TRIES = 4;
 
   /** A look takes about 10 ms. */
-  private static final int MOST_LOOKS = 2000;
+  static final int FIRST_LOOKS = 50;
+
+  private static final int MOST_LOOKS = 1000;
 
   private final DoubleSupplier gauge;
-  private final double usualNanos;
-  private int unusual;
+  private boolean gauged;
+  private double usualNanos = Double.NaN;
+  private boolean moved;
 
-  /** The gauge gives the time of a hand-over between two cores. */
-  UsualMachine(DoubleSupplier gauge, double usualNanos) {
+  /** The gauge gives the time of a hand-over between two cores, or NaN without a second core. */
+  UsualMachine(DoubleSupplier gauge) {
     this.gauge = gauge;
-    this.usualNanos = usualNanos;
-  }
-
-  /** The median of many readings, or NaN on one core. */
-  static double usualNanos(DoubleSupplier gauge) {
-    if (Runtime.getRuntime().availableProcessors() == 1) {
-      return Double.NaN;
-    }
-    double[] readings =
-        DoubleStream.generate(gauge).limit(MOST_LOOKS).filter(Double::isFinite).sorted().toArray();
-    return readings.length == 0 ? Double.NaN : readings[readings.length / 2];
   }
 
   /** The trial, repeated until the machine was as usual both before and after it. */
@@ -43,22 +39,32 @@ final class UsualMachine {
   }
 
   double take(Trial trial) throws IOException {
-    for (int tries = 1; ; tries++) {
-      boolean before = awaitUsual();
+    if (!gauged) {
+      gauged = true;
+      usualNanos =
+          Stats.median(
+              DoubleStream.generate(gauge).limit(FIRST_LOOKS).filter(Double::isFinite).toArray());
+    }
+    for (int tries = 0; tries < MOST_TRIES && !moved && awaitUsual(); tries++) {
       double result = trial.run();
-      if (before && isUsual()) {
-        return result;
-      }
-      if (!before || tries == MOST_TRIES) {
-        unusual++;
+      if (isUsual()) {
         return result;
       }
     }
+    moved = true;
+    return trial.run();
   }
 
-  /** How many results had to be kept all the same. */
-  int unusual() {
-    return unusual;
+  /** What to store beside a result, which is nothing if the machine was not gauged. */
+  Map<String, Object> state() {
+    return Double.isNaN(usualNanos)
+        ? Map.of()
+        : Map.of("handOverNanos", Math.round(usualNanos), "coresMoved", moved);
+  }
+
+  /** Whether the usual distance did not come back, so that results were taken without it. */
+  boolean moved() {
+    return moved;
   }
 
   private boolean awaitUsual() {

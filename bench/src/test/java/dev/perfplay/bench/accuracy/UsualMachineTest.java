@@ -3,7 +3,7 @@ package dev.perfplay.bench.accuracy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.util.PrimitiveIterator;
+import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 
@@ -12,31 +12,43 @@ class UsualMachineTest {
   private static final double NEAR = 50;
 
   private int trials;
+  private int looks;
 
   @Test
   void aTrialWaitsForTheUsualDistanceAndIsRepeatedIfThatChanged() throws IOException {
-    PrimitiveIterator.OfDouble readings =
-        DoubleStream.of(NEAR, Double.NaN, FAR, NEAR, NEAR, FAR, FAR - 20).iterator();
-    UsualMachine machine = new UsualMachine(readings::nextDouble, FAR);
+    UsualMachine machine =
+        new UsualMachine(
+            farAndThen(DoubleStream.of(NEAR, Double.NaN, FAR, NEAR, NEAR, FAR, FAR - 20)));
 
     assertThat(machine.take(() -> ++trials)).isEqualTo(2);
-    assertThat(machine.unusual()).isZero();
+    assertThat(machine.state())
+        .containsEntry("handOverNanos", 230L)
+        .containsEntry("coresMoved", false);
   }
 
   @Test
-  void aMachineThatDoesNotComeBackIsMeasuredAllTheSameAndSaysSo() throws IOException {
-    UsualMachine machine = new UsualMachine(() -> NEAR, FAR);
+  void aMachineThatDoesNotComeBackIsWaitedForOnceAndSaysSo() throws IOException {
+    UsualMachine machine =
+        new UsualMachine(farAndThen(DoubleStream.generate(() -> NEAR).peek(near -> looks++)));
 
     assertThat(machine.take(() -> ++trials)).isEqualTo(1);
-    assertThat(machine.unusual()).isEqualTo(1);
+    assertThat(machine.moved()).isTrue();
+    int waited = looks;
+    assertThat(machine.take(() -> ++trials)).isEqualTo(2);
+    assertThat(looks).isPositive().isEqualTo(waited);
   }
 
   @Test
   void withoutASecondCoreNothingIsWaitedFor() throws IOException {
-    UsualMachine machine =
-        new UsualMachine(() -> Double.NaN, UsualMachine.usualNanos(() -> Double.NaN));
+    UsualMachine machine = new UsualMachine(() -> Double.NaN);
 
     assertThat(machine.take(() -> ++trials)).isEqualTo(1);
-    assertThat(machine.unusual()).isZero();
+    assertThat(machine.moved()).isFalse();
+    assertThat(machine.state()).isEmpty();
+  }
+
+  private static DoubleSupplier farAndThen(DoubleStream later) {
+    DoubleStream first = DoubleStream.generate(() -> FAR).limit(UsualMachine.FIRST_LOOKS);
+    return DoubleStream.concat(first, later).iterator()::nextDouble;
   }
 }
