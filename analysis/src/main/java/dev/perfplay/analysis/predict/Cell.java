@@ -23,18 +23,22 @@ final class Cell {
   double soloSections;
   double soloCpu;
   double farFromLocks;
+  double hold;
+  double needlessWakeUps;
   private double knownCpu;
   private boolean anyUnmetered;
   private double unmeteredOffer;
   private double spin;
   private double handOvers;
   private double parks;
-  private double hold;
 
   /** The core time that the cell would take without the recorder, and the part lost to locks. */
   double demand;
 
   double lost;
+
+  /** The loss that was taken out of both, since the recorder made waiters park. */
+  double tipped;
 
   /** The part of the work that is in proportion to the sections. */
   double cyclic;
@@ -52,6 +56,7 @@ final class Cell {
       handOvers += (double) row.handOvers;
       parks += (double) row.parks;
       hold += (double) row.hold;
+      needlessWakeUps += (double) row.needlessWakeUps;
       farFromLocks += row.farFromLocks();
       if (row.soloSections > 0 && row.soloCpu > 0) {
         soloSections += (double) row.soloSections;

@@ -57,6 +57,7 @@ final class Group {
       measure();
       fillIn();
       cap();
+      restoreSpinning();
     } else {
       cells.forEach(cell -> cell.demand = cell.offer);
     }
@@ -81,7 +82,7 @@ final class Group {
   /** The share of the loss in which waiters left their cores. */
   double parkedShare() {
     return Sums.ratio(
-        Sums.of(cells, cell -> trust(cell) * Math.min(cell.lost, cell.offCpu())),
+        Sums.of(cells, cell -> trust(cell) * Sums.clamp(cell.offCpu() - cell.tipped, 0, cell.lost)),
         Sums.of(cells, cell -> trust(cell) * cell.lost));
   }
 
@@ -220,6 +221,23 @@ final class Group {
     }
     double kept = Sums.ratio(Math.min(measured, explicable), Sums.of(cells, cell -> cell.lost));
     cells.forEach(cell -> cell.lost *= Sums.clamp(kept, 0, 1));
+  }
+
+  /**
+   * Takes out what needless wake-ups cost. They lengthen a lock's service: the loss goes with its
+   * square, until the lock is always busy and the whole time goes with it.
+   */
+  private void restoreSpinning() {
+    Trend waking =
+        new Trend(
+            cells, Group::timedWeight, c -> c.needlessWakeUps, c -> c.hold + c.needlessWakeUps);
+    for (int i = 0; i < cells.size(); i++) {
+      Cell cell = cells.get(i);
+      double share = waking.at(i);
+      cell.tipped = Math.min(cell.lost * share * (2 - share), cell.demand * share);
+      cell.lost -= cell.tipped;
+      cell.demand -= cell.tipped;
+    }
   }
 
   /**

@@ -20,6 +20,9 @@ final class Row {
   /** The most CPU time that its timed sections, their waits and the short gaps can have taken. */
   long nearLocks;
 
+  /** The time for which a lock lay free for it to wake, where it would have spun unrecorded. */
+  long needlessWakeUps;
+
   long handOvers;
   long parks;
   long hold;
@@ -53,6 +56,7 @@ final class Row {
     lockWaits += next.lockWaits;
     spin += next.spin;
     nearLocks += next.nearLocks;
+    needlessWakeUps += next.needlessWakeUps;
     handOvers += next.handOvers;
     parks += next.parks;
     hold += next.hold;

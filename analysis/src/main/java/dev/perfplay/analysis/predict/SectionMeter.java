@@ -2,6 +2,7 @@ package dev.perfplay.analysis.predict;
 
 import dev.perfplay.trace.Event;
 import dev.perfplay.trace.EventType;
+import dev.perfplay.trace.WindowKind;
 import it.unimi.dsi.fastutil.HashCommon;
 import org.jspecify.annotations.Nullable;
 
@@ -22,12 +23,14 @@ final class SectionMeter {
     @Nullable Window window;
     int site;
     long since;
+    long until;
     int depth;
     boolean shared;
   }
 
   private final WindowLog log;
   private final Nesting nesting;
+  private final SpinHistory spins = new SpinHistory();
   private final Last[] byLock = new Last[SLOTS];
   private final Last[] bySite = new Last[SLOTS];
 
@@ -46,6 +49,9 @@ final class SectionMeter {
     Tally tally = log.tally(thread, event.site);
     tally.sampled++;
     if (!log.at(now - waited).timed()) {
+      if (window.kind == WindowKind.ACCESS) {
+        spins.inAccessWindow(now);
+      }
       return;
     }
     Last last = byLock[slot(event.target)];
@@ -70,6 +76,11 @@ final class SectionMeter {
     if (handOver) {
       row.handOvers++;
       tally.handOvers++;
+      long free = now - last.until;
+      if (waited > SpinHistory.LONG_WAIT && known && last.depth == 0 && waited > free) {
+        row.needlessWakeUps +=
+            spins.needlessWakeUp(event.target, thread, last.until - last.since, free, now);
+      }
     }
     // After the thread's own section, the time to acquire is the cost of a free lock.
     if (handOver || (!known && waited > Costs.SPIN)) {
@@ -104,6 +115,7 @@ final class SectionMeter {
       Tally tally = log.tally(thread, last.site);
       tally.hold += (double) (now - last.since);
       tally.holds++;
+      last.until = now;
       if (!last.shared) {
         log.row(thread).hold += now - last.since;
       }
