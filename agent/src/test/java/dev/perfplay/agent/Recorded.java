@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** What a test program printed, and its trace. */
 final class Recorded {
@@ -100,9 +101,10 @@ final class Recorded {
     return ended;
   }
 
-  /** Any method may be the first to need a class, and so be the caller of the loader's lock. */
+  /** Any method may be the first to need a class, and so take the loader's lock or its map's. */
   private boolean loadsClass(Event acquire) {
-    return site(acquire).method().contains("ClassLoader#");
+    return Stream.concat(Stream.of(site(acquire)), symbols.stack(acquire.stack).stream())
+        .anyMatch(frame -> frame.method().contains("ClassLoader#"));
   }
 
   /** A section's accesses, each as its type and the last part of its name. */

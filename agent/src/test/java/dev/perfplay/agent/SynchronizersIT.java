@@ -75,9 +75,7 @@ class SynchronizersIT {
 
   @Test
   void aClassLoadedBeforeTheAgentIsToldApartByItsCaller() {
-    // Resolving Hashtable there can lock a bin of the class loader's map, if two names collide.
     assertThat(run.sections("usesTable"))
-        .filteredOn(section -> !run.accesses(section).contains("READ ConcurrentHashMap$Node[]"))
         .singleElement()
         .satisfies(section -> assertThat(run.accesses(section)).contains("WRITE table[]"));
   }
