@@ -21,6 +21,9 @@ public final class HandOver {
 
   /** The nanoseconds one way, or NaN if no two cores were free. */
   public static double nanos() {
+    if (Runtime.getRuntime().availableProcessors() == 1) {
+      return Double.NaN;
+    }
     HandOver game = new HandOver();
     Thread partner = new Thread(game::returnBall);
     partner.setDaemon(true);
