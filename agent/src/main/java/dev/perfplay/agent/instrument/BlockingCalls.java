@@ -90,7 +90,8 @@ public final class BlockingCalls {
   }
 
   static boolean isNativeIo(String owner, String name) {
-    return NATIVE_IO.getOrDefault(owner, Set.of()).contains(name);
+    Set<String> natives = NATIVE_IO.get(owner);
+    return natives != null && natives.contains(name);
   }
 
   static int shortestWait(String name) {

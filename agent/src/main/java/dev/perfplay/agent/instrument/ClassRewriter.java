@@ -4,13 +4,12 @@ import dev.perfplay.agent.instrument.Plan.Accesses;
 import dev.perfplay.agent.probe.ThreadProbes;
 import dev.perfplay.agent.probe.access.Models;
 import dev.perfplay.agent.probe.access.Shape;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassTooLargeException;
-import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.commons.CodeSizeEvaluator;
@@ -38,15 +37,15 @@ final class ClassRewriter {
   private static final int LONGEST_COMPILED = 8000;
 
   private final Catalog catalog;
-  private final ClassReader reader;
+  private final ClassScan scan;
   private final Plan plan;
   private final Set<String> withoutAccesses = new HashSet<>();
   private final Set<String> untouched = new HashSet<>();
   private Accesses accesses;
 
-  ClassRewriter(Catalog catalog, ClassReader reader, Plan plan) {
+  ClassRewriter(Catalog catalog, ClassScan scan, Plan plan) {
     this.catalog = catalog;
-    this.reader = reader;
+    this.scan = scan;
     this.plan = plan;
     this.accesses = plan.accesses();
   }
@@ -70,8 +69,14 @@ final class ClassRewriter {
   }
 
   private Result attempt() {
-    ClassNode type = new ClassNode();
-    reader.accept(type, ClassReader.EXPAND_FRAMES);
+    PartlyRead type =
+        new PartlyRead(scan.reader) {
+          @Override
+          boolean needsCode(String method, String descriptor) {
+            return mayChange(name, method, descriptor);
+          }
+        };
+    type.read();
     boolean whole =
         accesses == Accesses.ALL || (accesses == Accesses.ALL_IF_LOOPS && Loops.any(type));
     String file = type.sourceFile == null ? "" : type.sourceFile;
@@ -80,20 +85,30 @@ final class ClassRewriter {
             catalog, new Catalog.Unit(type.name.replace('/', '.'), file, plan.platform()));
     Result result =
         new Result(null, whole ? shapeOf(type) : null, new HashSet<>(), new HashSet<>());
-    boolean changed = false;
+    List<MethodNode> changed = new ArrayList<>();
     for (MethodNode method : type.methods) {
-      if (method.instructions.size() > 0 && !untouched.contains(method.name + method.desc)) {
-        changed |= rewrite(new Editor(type, method), table, result);
+      if (method.instructions.size() > 0
+          && !untouched.contains(method.name + method.desc)
+          && rewrite(new Editor(type, method), table, result)) {
+        changed.add(method);
       }
     }
-    if (!changed) {
+    if (changed.isEmpty()) {
       return result;
     }
-    ClassWriter writer = new ClassWriter(reader, ClassWriter.COMPUTE_MAXS);
-    type.accept(writer);
-    byte[] bytes = writer.toByteArray();
+    byte[] bytes = type.write(changed);
     table.publish();
     return new Result(bytes, result.shape(), result.madeBlocks(), result.stayedSynchronized());
+  }
+
+  private boolean mayChange(String owner, String method, String descriptor) {
+    return accesses == Accesses.ALL
+        || accesses == Accesses.ALL_IF_LOOPS
+        || !plan.synchronizedCallees().isEmpty()
+        || scan.locksIn(method, descriptor)
+        || method.equals(plan.startMethod())
+        || owner.equals(Hooks.PROCESS)
+        || Hooks.of(owner, method, descriptor) != null;
   }
 
   private boolean rewrite(Editor editor, CodeTable table, Result result) {

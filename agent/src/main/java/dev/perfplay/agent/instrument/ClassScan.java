@@ -1,35 +1,58 @@
 package dev.perfplay.agent.instrument;
 
+import java.util.HashSet;
+import java.util.Set;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
 
-/** A look at a class's raw bytes, which rules most classes out without parsing their code. */
+/**
+ * A look at a class's raw bytes, which rules most classes and methods out without parsing their
+ * code. An operand can pass for an instruction, which only costs a parse.
+ */
 final class ClassScan {
   private static final int METHOD_REF = 10;
   private static final int INTERFACE_METHOD_REF = 11;
   private static final int INVOKE_DYNAMIC = 18;
 
-  /** It may lock, wait or block. */
-  boolean locks;
-
   /** It may be at the bottom of a thread's stack. */
   boolean runsThreads;
 
-  private final ClassReader reader;
+  final ClassReader reader;
+
+  /** By name and descriptor. */
+  private final Set<String> lockingMethods = new HashSet<>();
+
+  private final byte[] bytes;
   private final char[] text;
 
-  ClassScan(ClassReader reader) {
-    this.reader = reader;
+  /** By their index in the constant pool: the callees that lock, wait or block. */
+  private final boolean[] blocking;
+
+  private boolean anyBlocking;
+
+  ClassScan(byte[] bytes) {
+    this.bytes = bytes;
+    this.reader = new ClassReader(bytes);
     this.text = new char[reader.getMaxStringLength()];
+    this.blocking = new boolean[reader.getItemCount()];
     scanConstants();
     int fields = reader.header + 8 + 2 * reader.readUnsignedShort(reader.header + 6);
     scanMembers(scanMembers(fields, false), true);
   }
 
+  /** Whether any method may lock, wait or block. */
+  boolean locks() {
+    return !lockingMethods.isEmpty();
+  }
+
+  boolean locksIn(String method, String descriptor) {
+    return lockingMethods.contains(method + descriptor);
+  }
+
   private void scanConstants() {
-    for (int item = 1; item < reader.getItemCount(); item++) {
+    for (int item = 1; item < blocking.length; item++) {
       int at = reader.getItem(item);
-      int tag = at == 0 ? 0 : reader.readByte(at - 1);
+      int tag = at == 0 ? 0 : bytes[at - 1];
       if (tag == METHOD_REF || tag == INTERFACE_METHOD_REF || tag == INVOKE_DYNAMIC) {
         int nameAndType = reader.getItem(reader.readUnsignedShort(at + 2));
         String name = reader.readUTF8(nameAndType, text);
@@ -37,7 +60,9 @@ final class ClassScan {
           runsThreads |= name.equals("run") || name.equals("call");
         } else {
           String owner = reader.readClass(at, text);
-          locks |= BlockingCalls.matters(owner, name, reader.readUTF8(nameAndType + 2, text));
+          blocking[item] =
+              BlockingCalls.matters(owner, name, reader.readUTF8(nameAndType + 2, text));
+          anyBlocking |= blocking[item];
           runsThreads |= name.equals("<init>") && owner.equals("java/lang/Thread");
         }
       }
@@ -46,32 +71,52 @@ final class ClassScan {
 
   private int scanMembers(int start, boolean methods) {
     int at = start + 2;
-    for (int member = reader.readUnsignedShort(start); member > 0; member--) {
-      if (methods) {
-        String name = reader.readUTF8(at + 2, text);
-        locks |= (reader.readUnsignedShort(at) & Opcodes.ACC_SYNCHRONIZED) != 0;
-        runsThreads |= name.equals("main") || name.equals("run") || name.equals("call");
-      }
-      int attributes = reader.readUnsignedShort(at + 6);
+    for (int left = reader.readUnsignedShort(start); left > 0; left--) {
+      int member = at;
+      boolean locks = (reader.readUnsignedShort(member) & Opcodes.ACC_SYNCHRONIZED) != 0;
+      int attributes = reader.readUnsignedShort(member + 6);
       for (at += 8; attributes > 0; attributes--) {
         if (methods && !locks && reader.readUTF8(at, text).equals("Code")) {
-          locks = hasMonitorBytes(at + 14, reader.readInt(at + 10));
+          locks = codeLocks(at + 14, at + 14 + reader.readInt(at + 10));
         }
         at += 6 + reader.readInt(at + 2);
+      }
+      if (methods) {
+        String name = reader.readUTF8(member + 2, text);
+        runsThreads |= name.equals("main") || name.equals("run") || name.equals("call");
+        if (locks) {
+          lockingMethods.add(name + reader.readUTF8(member + 4, text));
+        }
       }
     }
     return at;
   }
 
-  /** Operands can have these values too, which only costs a parse. */
-  private boolean hasMonitorBytes(int from, int length) {
-    boolean entered = false;
-    for (int at = from; at < from + length; at++) {
-      int value = reader.readByte(at);
-      if (entered && value == Opcodes.MONITOREXIT) {
-        return true;
+  /** A monitor takes probes only under a handler, and the number of those follows the code. */
+  private boolean codeLocks(int from, int to) {
+    return (reader.readUnsignedShort(to) > 0 && hasMonitor(from, to))
+        || (anyBlocking && callsBlocking(from, to));
+  }
+
+  private boolean hasMonitor(int from, int to) {
+    boolean enters = false;
+    boolean exits = false;
+    for (int at = from; at < to; at++) {
+      enters |= bytes[at] == (byte) Opcodes.MONITORENTER;
+      exits |= bytes[at] == (byte) Opcodes.MONITOREXIT;
+    }
+    return enters && exits;
+  }
+
+  private boolean callsBlocking(int from, int to) {
+    for (int at = from; at < to - 2; at++) {
+      int opcode = bytes[at] & 0xff;
+      if (opcode >= Opcodes.INVOKEVIRTUAL && opcode <= Opcodes.INVOKEINTERFACE) {
+        int callee = reader.readUnsignedShort(at + 1);
+        if (callee < blocking.length && blocking[callee]) {
+          return true;
+        }
       }
-      entered |= value == Opcodes.MONITORENTER;
     }
     return false;
   }

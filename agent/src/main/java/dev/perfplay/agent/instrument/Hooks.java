@@ -42,8 +42,8 @@ final class Hooks {
   }
 
   static @Nullable Hook of(String className, String method, String descriptor) {
-    Map<String, Hook> hooks = BY_CLASS.getOrDefault(className, Map.of());
-    return hooks.getOrDefault(method, hooks.get(method + descriptor));
+    Map<String, Hook> hooks = BY_CLASS.get(className);
+    return hooks == null ? null : hooks.getOrDefault(method, hooks.get(method + descriptor));
   }
 
   private static void locks() {

@@ -15,7 +15,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Type;
 
 /** Plans each class as the JVM loads or retransforms it. Classes are known by their class keys. */
@@ -104,9 +103,9 @@ public final class Transformer implements ClassFileTransformer {
   void rehearse(byte[] sample) {
     ThreadLogs.active();
     Plan plan = new Plan(true, true, false, Accesses.ALL, synchronizedCallees, "");
-    ClassReader reader = new ClassReader(sample);
-    wants(reader.getClassName(), true, sample);
-    new ClassRewriter(catalog, reader, plan).rewrite();
+    ClassScan scan = new ClassScan(sample);
+    wants(scan.reader.getClassName(), true, sample);
+    new ClassRewriter(catalog, scan, plan).rewrite();
   }
 
   /** Whether retransforming the class as it is would add probes. */
@@ -114,7 +113,7 @@ public final class Transformer implements ClassFileTransformer {
     boolean probed = Scope.takesLockProbes(name) && !scope.excludes(name, platform);
     return Hooks.covers(name)
         || !scope.startMethodIn(name).isEmpty()
-        || (probed && new ClassScan(new ClassReader(bytes)).locks);
+        || (probed && new ClassScan(bytes).locks());
   }
 
   /** Why the class cannot have access probes, or empty. */
@@ -132,8 +131,7 @@ public final class Transformer implements ClassFileTransformer {
     String binaryName = name.replace('/', '.');
     boolean platform = Scope.isPlatform(loader);
     boolean excluded = scope.excludes(name, platform);
-    ClassReader reader = new ClassReader(bytes);
-    ClassScan scan = new ClassScan(reader);
+    ClassScan scan = new ClassScan(bytes);
     String key = RuntimeProbes.classKey(binaryName, loader);
     boolean own = !platform && !excluded;
     if (loaded == null && !platform) {
@@ -149,10 +147,10 @@ public final class Transformer implements ClassFileTransformer {
       accesses =
           early.contains(key)
               ? Accesses.ALL_IF_LOOPS
-              : scan.locks ? Accesses.LOCKING_LOOPS : Accesses.NONE;
+              : scan.locks() ? Accesses.LOCKING_LOOPS : Accesses.NONE;
     }
     boolean calls = early.contains(key) || callers.contains(binaryName) || (everything && own);
-    boolean locks = (scan.locks || calls) && !excluded && Scope.takesLockProbes(name);
+    boolean locks = (scan.locks() || calls) && !excluded && Scope.takesLockProbes(name);
     String startMethod = scope.startMethodIn(name);
     if (!locks && accesses == Accesses.NONE && startMethod.isEmpty() && !Hooks.covers(name)) {
       return null;
@@ -166,7 +164,7 @@ public final class Transformer implements ClassFileTransformer {
             accesses,
             calls ? synchronizedCallees : Set.of(),
             startMethod);
-    ClassRewriter.Result result = new ClassRewriter(catalog, reader, plan).rewrite();
+    ClassRewriter.Result result = new ClassRewriter(catalog, scan, plan).rewrite();
     remember(key, name, loaded, result, accesses);
     return result.bytes();
   }
@@ -176,7 +174,7 @@ public final class Transformer implements ClassFileTransformer {
     if (scan.runsThreads && bytes.length <= LARGEST_EARLY_CLASS) {
       return earlyClasses.get() < MOST_EARLY_CLASSES;
     }
-    return (scan.runsThreads || scan.locks)
+    return (scan.runsThreads || scan.locks())
         && ownClasses.get() <= FIRST_CLASSES
         && Loops.areNested(bytes);
   }

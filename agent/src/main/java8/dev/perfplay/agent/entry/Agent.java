@@ -39,7 +39,8 @@ public final class Agent {
     }
     URL jar = Agent.class.getProtectionDomain().getCodeSource().getLocation();
     if (LOADER[0] == null) {
-      LOADER[0] = new URLClassLoader(new URL[] {jar}, (ClassLoader) ClassLoader.class.getMethod("getPlatformClassLoader").invoke(null));
+      // Every module that the recorder uses is the boot loader's.
+      LOADER[0] = new URLClassLoader(new URL[] {jar}, null);
     }
     Method start = Class.forName("dev.perfplay.agent.Launcher", true, LOADER[0])
         .getMethod("start", String.class, Instrumentation.class, boolean.class, File.class);
