@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -27,25 +28,30 @@ import picocli.CommandLine.UnmatchedArgumentException;
     abbreviateSynopsis = true,
     usageHelpAutoWidth = true,
     footerHeading = "%nExample:%n",
-    footer = "  perfplay run -- java -jar app.jar",
-    subcommands = {
-      DemoCommand.class,
-      RunCommand.class,
-      RecordCommand.class,
-      AttachCommand.class,
-      AnalyzeCommand.class,
-      ReplayCommand.class,
-      RacesCommand.class,
-      VerifyCommand.class,
-      CompareCommand.class,
-      ExportCommand.class,
-      SchemaCommand.class,
-      CompletionCommand.class,
-      HelpCommand.class
-    })
+    footer = "  perfplay run -- java -jar app.jar")
 public final class Main {
   /** A fault of PerfPlay's own, as sysexits.h numbers it. */
   private static final int INTERNAL_ERROR = 70;
+
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          DemoCommand.class,
+          RunCommand.class,
+          RecordCommand.class,
+          AttachCommand.class,
+          AnalyzeCommand.class,
+          ReplayCommand.class,
+          RacesCommand.class,
+          VerifyCommand.class,
+          CompareCommand.class,
+          ExportCommand.class,
+          SchemaCommand.class,
+          CompletionCommand.class,
+          HelpCommand.class);
+
+  /** A program waits for these to start it, and describing the others takes a tenth of a second. */
+  private static final Map<String, Class<?>> LAUNCHING =
+      Map.of("run", RunCommand.class, "record", RecordCommand.class);
 
   private Main() {}
 
@@ -57,7 +63,8 @@ public final class Main {
 
   /** Runs one command in this JVM, and gives its exit status. */
   public static int run(String... args) {
-    CommandLine commands = commandLine();
+    Class<?> launching = args.length == 0 ? null : LAUNCHING.get(args[0]);
+    CommandLine commands = commandLine(launching == null ? COMMANDS : List.of(launching));
     if (args.length == 0) {
       commands.usage(System.err);
       return Failure.BAD_INPUT;
@@ -71,18 +78,22 @@ public final class Main {
   }
 
   static CommandLine commandLine() {
-    CommandLine commands =
-        new CommandLine(new Main())
-            // An @file belongs to the recorded java command.
-            .setExpandAtFiles(false)
-            .setCaseInsensitiveEnumValuesAllowed(true)
-            .registerConverter(Duration.class, Units::duration)
-            .setParameterExceptionHandler((e, args) -> badUsage(e))
-            .setExecutionExceptionHandler((e, command, parsed) -> failed(e));
-    for (String launching : List.of("run", "record")) {
-      Objects.requireNonNull(commands.getSubcommands().get(launching)).setStopAtPositional(true);
+    return commandLine(COMMANDS);
+  }
+
+  private static CommandLine commandLine(List<Class<?>> offered) {
+    CommandLine commands = new CommandLine(new Main());
+    for (Class<?> command : offered) {
+      commands.addSubcommand(
+          new CommandLine(command).setStopAtPositional(LAUNCHING.containsValue(command)));
     }
-    return commands;
+    return commands
+        // An @file belongs to the recorded java command.
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .registerConverter(Duration.class, Units::duration)
+        .setParameterExceptionHandler((e, args) -> badUsage(e))
+        .setExecutionExceptionHandler((e, command, parsed) -> failed(e));
   }
 
   private static int badUsage(ParameterException e) {
