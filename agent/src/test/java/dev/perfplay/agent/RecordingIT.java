@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -88,6 +89,27 @@ class RecordingIT {
     assertThat(counted).isBetween(taken * 3 / 4, taken);
     assertThat(run.events(EventType.AWAIT)).noneMatch(wait -> run.method(wait).equals("hot"));
     assertThat(run.events(EventType.DEADLOCKED, "hot")).hasSize(2);
+  }
+
+  @Test
+  void theFirstRestDiscardsNoCompiledCodeOfTheProgram() throws Exception {
+    Jvm.CURRENT.run(
+        folder,
+        "",
+        "-XX:+UnlockDiagnosticVMOptions",
+        "-XX:+LogCompilation",
+        "-XX:LogFile=jit.xml",
+        "programs.LongAndHot");
+    Pattern trap = Pattern.compile("<uncommon_trap thread[^>]*>\\s*<jvms[^>]*method='(\\S+ \\S+)");
+    assertThat(trap.matcher(Files.readString(folder.resolve("jit.xml"))).results())
+        .map(found -> found.group(1).replaceAll(".*\\.", ""))
+        .isNotEmpty()
+        .doesNotContain(
+            "LockCallers atAcquire",
+            "LockProbes afterAcquire",
+            "LockProbes afterRelease",
+            "ReentrantLock lock",
+            "ReentrantLock unlock");
   }
 
   @Test

@@ -8,11 +8,18 @@ import org.jspecify.annotations.Nullable;
  * null, {@code exit} gets the log, the receiver, whether the call succeeded, and its result.
  *
  * @param related the name of one of the receiver's fields, or one of the constants here
+ * @param exitTakesNull {@code exit} is called in any case, so that the branch on the log is its own
+ *     and can be rehearsed
  */
-record Hook(Class<?> probes, String enter, @Nullable String exit, String related) {
+record Hook(
+    Class<?> probes, String enter, @Nullable String exit, String related, boolean exitTakesNull) {
   static final String NOTHING = "";
   static final String SELF = "<self>";
 
   /** The first argument after the receiver. */
   static final String ARGUMENT = "<argument>";
+
+  Hook(Class<?> probes, String enter, @Nullable String exit, String related) {
+    this(probes, enter, exit, related, false);
+  }
 }

@@ -121,7 +121,9 @@ final class HookPass {
 
   private void callExit(Bytecode to, String probe, Bytecode outcome, List<Object> saved) {
     LabelNode done = new LabelNode();
-    to.load(log).jump(Opcodes.IFNULL, done);
+    if (!hook.exitTakesNull()) {
+      to.load(log).jump(Opcodes.IFNULL, done);
+    }
     Bytecode call = new Bytecode().load(log).load(self);
     call.list.add(outcome.list);
     guard(to, call.call(hook.probes(), probe, EXIT), done, List.of(), saved);

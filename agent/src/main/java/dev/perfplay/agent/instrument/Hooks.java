@@ -81,9 +81,9 @@ final class Hooks {
         "unlockRead",
         "unstampedUnlockRead",
         "tryUnlockRead");
-    add(stamped, lock("converting", "toExclusive", SELF), "tryConvertToWriteLock");
-    add(stamped, lock("converting", "toShared", SELF), "tryConvertToReadLock");
-    add(stamped, lock("converting", "toOptimistic", SELF), "tryConvertToOptimisticRead");
+    add(stamped, conversion("toExclusive"), "tryConvertToWriteLock");
+    add(stamped, conversion("toShared"), "tryConvertToReadLock");
+    add(stamped, conversion("toOptimistic"), "tryConvertToOptimisticRead");
 
     for (String type : List.of("AbstractQueuedSynchronizer", "AbstractQueuedLongSynchronizer")) {
       String condition = LOCKS + type + "$ConditionObject";
@@ -224,7 +224,11 @@ final class Hooks {
   }
 
   private static Hook lock(String enter, String exit, String related) {
-    return new Hook(LockProbes.class, enter, exit, related);
+    return new Hook(LockProbes.class, enter, exit, related, true);
+  }
+
+  private static Hook conversion(String exit) {
+    return new Hook(LockProbes.class, "converting", exit, SELF);
   }
 
   private static Hook order(String enter, @Nullable String exit) {

@@ -4,6 +4,7 @@ import dev.perfplay.agent.probe.access.TracedSections;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.StampedLock;
 import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,8 +80,16 @@ public final class LockProbes {
         || (Sites.COUNT_ONLY[site] && (window != Switches.SOLO || Solo.passAlone(log)));
   }
 
+  @ForceInline
+  public static void afterAcquire(
+      @Nullable ThreadLog log, Object self, boolean ok, @Nullable Object result) {
+    if (log != null) {
+      onAcquired(log, ok);
+    }
+  }
+
   @DontInline
-  public static void afterAcquire(ThreadLog log, Object self, boolean ok, @Nullable Object result) {
+  private static void onAcquired(ThreadLog log, boolean ok) {
     log.inLock = false;
     if (log.bareSite != 0) {
       if (ok && Sites.STATE[log.bareSite] >= Sites.SHARED) {
@@ -129,8 +138,12 @@ public final class LockProbes {
     return log;
   }
 
-  public static void afterRelease(ThreadLog log, Object self, boolean ok, @Nullable Object result) {
-    log.inLock = false;
+  @ForceInline
+  public static void afterRelease(
+      @Nullable ThreadLog log, Object self, boolean ok, @Nullable Object result) {
+    if (log != null) {
+      log.inLock = false;
+    }
   }
 
   public static @Nullable ThreadLog converting(Object self, Object lock, long unused) {

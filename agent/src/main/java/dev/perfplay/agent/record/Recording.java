@@ -2,6 +2,7 @@ package dev.perfplay.agent.record;
 
 import dev.perfplay.agent.instrument.Catalog;
 import dev.perfplay.agent.instrument.Instrumenter;
+import dev.perfplay.agent.probe.RestRehearsal;
 import dev.perfplay.agent.probe.RuntimeProbes;
 import dev.perfplay.agent.probe.Sites;
 import dev.perfplay.agent.probe.Solo;
@@ -86,7 +87,10 @@ public final class Recording {
       // The attach listener's thread is none of the program's.
       ThreadLogs.ignore(Thread.currentThread());
     }
+    // A busy JIT may not have profiled the first rehearsal, but by the second it has caught up.
+    RestRehearsal.run();
     session.instrumenter.install();
+    RestRehearsal.run();
     if (startsAtOnce()) {
       begin();
       // The thread that is about to run main is there from the start.

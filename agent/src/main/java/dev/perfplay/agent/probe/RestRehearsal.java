@@ -1,0 +1,32 @@
+package dev.perfplay.agent.probe;
+
+/**
+ * Takes the inlined probes down the way that they go in a rest. The JIT compiles a branch that was
+ * never taken as a trap, so the first rest would discard every compiled method that locks.
+ */
+public final class RestRehearsal {
+  /** The interpreter begins to profile a method after about 500 calls. */
+  private static final int ROUNDS = 1000;
+
+  /** No code has this site. */
+  private static final int SITE = 0;
+
+  private RestRehearsal() {}
+
+  /** Only while no window is open. */
+  public static void run() {
+    Object lock = new Object();
+    Switches.resting = true;
+    for (int round = 0; round < ROUNDS; round++) {
+      Sites.STATE[SITE] = round % 2 == 0 ? Sites.SAMPLED : Sites.MUTED;
+      MonitorProbes.acquired(MonitorProbes.request(lock, SITE, null));
+      ConditionWaits.beforeNotify(lock);
+      MonitorProbes.release(lock, MonitorProbes.entered(lock, SITE));
+      LockCallers.atAcquire(SITE);
+      LockProbes.afterAcquire(null, lock, true, null);
+      LockProbes.afterRelease(null, lock, true, null);
+    }
+    Sites.STATE[SITE] = Sites.MUTED;
+    Switches.resting = false;
+  }
+}
