@@ -47,6 +47,16 @@ class RecordingIT {
   }
 
   @Test
+  void aReentryIsNoSectionEvenWhereTheOneAroundItIsOnlyCounted() throws Exception {
+    Recorded run = Jvm.CURRENT.run(folder, "", "programs.Reenters");
+    long taken = Long.parseLong(run.output().strip());
+    long counted = run.events(EventType.COUNT, "outer").stream().mapToLong(e -> e.count).sum();
+    assertThat(counted).isBetween(taken / 2, taken);
+    assertThat(run.events(EventType.COUNT, "inner")).isEmpty();
+    assertThat(run.events(EventType.ACQUIRE, "inner")).isEmpty();
+  }
+
+  @Test
   void aLockTakenThroughAMethodReferenceIsCountedWhereItIsTimed() throws Exception {
     Recorded run = Jvm.CURRENT.run(folder, "", "programs.HotExplicitLock", "reference");
     List<Recorded.Section> sections = run.sections("addByReference");

@@ -19,6 +19,9 @@ public final class Held {
   boolean counted;
   boolean reentry;
 
+  /** The site of the entry that it re-enters, or 0. */
+  int outerSite;
+
   /** The frame that took this monitor had no other entry, so the release clears its token. */
   boolean firstOfFrame;
 

@@ -45,10 +45,7 @@ public final class HeldLocks {
     Held held = get(size);
     Held outer = size == 0 ? null : reentered(lock, kind == Held.MONITOR);
     held.reentry = outer != null;
-    if (outer != null) {
-      needEntry(outer.site);
-      needEntry(site);
-    }
+    held.outerSite = outer == null ? 0 : outer.site;
     if (kind != Held.MONITOR) {
       if (filter != null) {
         filter.add(lock);
@@ -184,7 +181,7 @@ public final class HeldLocks {
     }
   }
 
-  private static void needEntry(int site) {
+  static void needEntry(int site) {
     if (!Sites.NEEDS_ENTRY[site]) {
       Sites.NEEDS_ENTRY[site] = true;
     }

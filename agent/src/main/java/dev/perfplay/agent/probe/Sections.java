@@ -21,20 +21,48 @@ final class Sections {
 
   private Sections() {}
 
-  static Held request(ThreadLog log, Object lock, int kind, int site, boolean canPause) {
+  /** {@code before} says that the lock is yet to be taken, unlike in a synchronized method. */
+  static Held request(ThreadLog log, Object lock, int kind, int site, boolean before) {
     log.settle();
     int window = Switches.window;
     if (window == Switches.SOLO && Sites.STATE[site] >= Sites.SHARED) {
-      Solo.pass(log, canPause);
+      Solo.pass(log, before);
     }
     Held held = log.held.push(lock, kind, site);
     if (held.reentry && kind == Held.MONITOR && isStale(log, lock, window)) {
       held = replaceStale(log, lock, site);
     }
+    if (kind == Held.MONITOR && before && Sites.STATE[site] < Sites.SHARED) {
+      checkReentry(held, lock);
+    } else if (held.reentry) {
+      HeldLocks.needEntry(held.outerSite);
+      HeldLocks.needEntry(site);
+    }
     if (!held.reentry) {
       open(log, held, lock, window);
     }
     return held;
+  }
+
+  /**
+   * A site that is only sampled can afford to ask the JVM, so the section around it may be counted
+   * without an entry. It asks only once it has re-entered an entry: under code without probes, it
+   * is all that shows of the section. A re-entry uses up a sample, or the site would never be
+   * muted.
+   */
+  private static void checkReentry(Held held, Object monitor) {
+    int site = held.site;
+    if (Sites.STATE[site] == Sites.SAMPLED
+        && (held.reentry || (Sites.REENTERS[site] && Thread.holdsLock(monitor)))) {
+      held.reentry = Sites.REENTERS[site] = true;
+      useSample(site);
+    }
+  }
+
+  private static void useSample(int site) {
+    if (--Sites.QUOTA[site] <= 0 && Sites.STATE[site] == Sites.SAMPLED) {
+      Sites.STATE[site] = Sites.MUTED;
+    }
   }
 
   /** The native call would lengthen a shared lock's section, so there it waits for a timed one. */
@@ -76,9 +104,7 @@ final class Sections {
       if (log.tracing) {
         return;
       }
-      if (--Sites.QUOTA[site] <= 0 && Sites.STATE[site] == Sites.SAMPLED) {
-        Sites.STATE[site] = Sites.MUTED;
-      }
+      useSample(site);
     } else if (window == Switches.ACCESS) {
       if (state != Sites.TRACED || Sites.QUOTA[site] <= 0 || !TracedSections.canAfford(log, site)) {
         return;

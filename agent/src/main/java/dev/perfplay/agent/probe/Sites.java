@@ -26,11 +26,14 @@ public final class Sites {
   /** Sections here are so rare that one may wait a moment for its code to get probes. */
   public static final boolean[] PATIENT = new boolean[CAPACITY];
 
-  /** Hot, and never seen re-entered or blocked in: counting it needs no entry among the held. */
+  /** Hot, and not lately re-entered or blocked in: counting it needs no entry among the held. */
   public static final boolean[] COUNT_ONLY = new boolean[CAPACITY];
 
-  /** Seen re-entered or blocked in. */
+  /** Seen re-entered or blocked in since the recorder last looked. */
   public static final boolean[] NEEDS_ENTRY = new boolean[CAPACITY];
+
+  /** Seen to take a monitor that its thread held already. */
+  static final boolean[] REENTERS = new boolean[CAPACITY];
 
   /** A shared site's index in each thread's counts. */
   public static final int[] COUNTER = new int[CAPACITY];

@@ -16,9 +16,6 @@ final class Counts {
   /** A site with this share of one thread's time in waiting makes its threads contenders. */
   private static final double CONTENDED_SHARE = 0.002;
 
-  /** A site has shown how it is used after this many sections. */
-  private static final int HOT_SECTIONS = 5000;
-
   /** A site with more time than this between its sections is always counted. */
   private static final long HOT_INTERVAL_NANOS = 500_000;
 
@@ -76,6 +73,7 @@ final class Counts {
       lasting &= sections == 0 || (member.usedCpu > 0 && !member.log.ended);
       sum += sections;
     }
+    sharing.shared.forEach(Counts::choosePath);
     if (sample) {
       findHotSites(lasting, nanos);
     }
@@ -131,8 +129,6 @@ final class Counts {
   private void write(Member member, SiteState site, long sections, long now) {
     site.sections += sections;
     site.sectionsInWindow += sections;
-    Sites.COUNT_ONLY[site.id] =
-        site.isShared() && site.sections > HOT_SECTIONS && !Sites.NEEDS_ENTRY[site.id];
     Event count = output.own(EventType.COUNT, now);
     count.target = member.log.number;
     count.site = places.lockSite(site.id);
@@ -140,13 +136,19 @@ final class Counts {
     output.write();
   }
 
+  private static void choosePath(SiteState site) {
+    if (Sites.NEEDS_ENTRY[site.id]) {
+      Sites.NEEDS_ENTRY[site.id] = false;
+      site.neededEntry();
+    }
+    Sites.COUNT_ONLY[site.id] = site.isShared() && site.canDoWithoutEntry();
+  }
+
   /** A short-lived thread has no pace to estimate from. */
   private void findHotSites(boolean threadsLast, long nanos) {
     hot.clear();
     for (SiteState site : sharing.shared) {
-      if (threadsLast
-          && site.sections > HOT_SECTIONS
-          && site.sectionsInWindow * HOT_INTERVAL_NANOS > nanos) {
+      if (threadsLast && site.isKnown() && site.sectionsInWindow * HOT_INTERVAL_NANOS > nanos) {
         hot.add(site);
       }
     }

@@ -4,6 +4,12 @@ import org.jspecify.annotations.Nullable;
 
 /** What the recorder has learned about one acquire site. */
 final class SiteState {
+  /** A site has shown how it is used after this many sections. */
+  private static final int TELLING_SECTIONS = 5000;
+
+  /** A re-entry or a block is forgotten once the site's sections have grown this many times. */
+  private static final int OUTGROWN = 4;
+
   final int id;
   final boolean platform;
 
@@ -51,6 +57,9 @@ final class SiteState {
   long sectionsInWindow;
   long sharedAt;
 
+  /** Its sections when it was last seen re-entered or blocked in. */
+  private long neededEntryAt;
+
   /** The stack of the latest sample, by its number in the trace. */
   int stack;
 
@@ -74,6 +83,19 @@ final class SiteState {
 
   boolean isShared() {
     return counter >= 0 && !demoted;
+  }
+
+  boolean isKnown() {
+    return sections > TELLING_SECTIONS;
+  }
+
+  void neededEntry() {
+    neededEntryAt = sections;
+  }
+
+  /** A cache's first sections load classes and read files, which must not slow it for good. */
+  boolean canDoWithoutEntry() {
+    return sections > TELLING_SECTIONS + OUTGROWN * neededEntryAt;
   }
 
   SiteState root() {

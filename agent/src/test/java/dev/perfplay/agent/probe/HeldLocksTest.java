@@ -22,7 +22,7 @@ class HeldLocksTest {
       }
       assertThat(locks.push(outer, Held.MONITOR, 3).reentry).isTrue();
     }
-    assertThat(Sites.NEEDS_ENTRY).startsWith(false, true, false, true);
+    assertThat(locks.get(locks.size() - 1).outerSite).isEqualTo(1);
   }
 
   @Test

@@ -1,0 +1,29 @@
+package dev.perfplay.agent.record;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
+class SiteStateTest {
+  private final SiteState site = new SiteState(2, false, -1, false);
+
+  @Test
+  void aSiteThatBlockedOnlyAtFirstComesToNeedNoEntry() {
+    site.sections = 10_000;
+    site.neededEntry();
+    assertThat(site.canDoWithoutEntry()).isFalse();
+    site.sections = 50_000;
+    assertThat(site.canDoWithoutEntry()).isTrue();
+  }
+
+  @Test
+  void aSiteThatBlocksNowAndThenKeepsItsEntry() {
+    for (int window = 1; window < 1000; window++) {
+      site.sections += 100_000;
+      if (window == 2 || window % 8 == 0) {
+        site.neededEntry();
+      }
+      assertThat(window > 1 && site.canDoWithoutEntry()).as("window " + window).isFalse();
+    }
+  }
+}
