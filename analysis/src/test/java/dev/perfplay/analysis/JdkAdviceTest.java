@@ -99,6 +99,33 @@ class JdkAdviceTest {
         .isEqualTo(warns);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "java.util.Calendar.time, false, NARROW",
+    "java.util.Calendar.time, true, NONE",
+    "java.util.ArrayList.size, false, NONE"
+  })
+  void aFormatterLeavesTheLockOfItsLastResult(String inside, boolean spansCall, Remedy remedy)
+      throws IOException {
+    IntFunction<String> body =
+        i -> {
+          String store = "write demo.Shop.last %d %d steps=2;".formatted(i, i + 1);
+          String call =
+              "call L java.text.DateFormat#format steps=2; %s return L steps=3000;"
+                  .formatted(chain(inside, i));
+          return "read demo.Shop.last %d;".formatted(i) + (spansCall ? call + store : store + call);
+        };
+    Advice advice = finding(OWN_SITE, body).advice();
+
+    assertThat(advice.remedy()).isEqualTo(remedy);
+    if (remedy == Remedy.NARROW) {
+      assertThat(advice.together()).containsExactly(Remedy.REPLACE);
+      assertThat(advice.fix())
+          .startsWith("First replace the Calendar with")
+          .endsWith("out of the lock, and hold it only around Shop.last.");
+    }
+  }
+
   @Test
   void aListOrASetIsReplacedByItsOwnSort() throws IOException {
     String set = "read java.util.HashSet.map 1; read java.util.HashMap.table 2";

@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,12 +56,16 @@ final class Anatomy {
   private double length;
   private boolean carriesOpaque;
 
-  Anatomy(Hold hold, RoleEvidence.Seen at, Symbols symbols) {
+  /** What passes {@code unshared} is taken to carry nothing, since another remedy sees to it. */
+  Anatomy(Hold hold, RoleEvidence.Seen at, Symbols symbols, Predicate<FieldUse> unshared) {
     this.hold = hold;
     this.symbols = symbols;
     this.length = hold.length;
     for (int entry = 0; entry < hold.footprint.size(); entry++) {
-      keepIfCarrying(entry, at);
+      FieldUse use = at.sections().use(hold.footprint.nameAndSite(entry));
+      if (!unshared.test(use)) {
+        keepIfCarrying(entry, use, at);
+      }
     }
     kept.sort(Comparator.comparingDouble(Span::from));
     float from = 0;
@@ -98,9 +103,8 @@ final class Anatomy {
         && gaps.stream().mapToDouble(gap -> gap.to - gap.from).sum() > length / 2;
   }
 
-  private void keepIfCarrying(int entry, RoleEvidence.Seen at) {
+  private void keepIfCarrying(int entry, FieldUse use, RoleEvidence.Seen at) {
     Footprint footprint = hold.footprint;
-    FieldUse use = at.sections().use(footprint.nameAndSite(entry));
     int own = at.run().flow().facts(hold, entry, at.twoThreads());
     int facts = own | use.facts(at.twoThreads());
     int flags = footprint.flags(entry);

@@ -79,7 +79,12 @@ public final class Doubts {
 
   /** A rare branch may have run in one thread only while accesses were watched. */
   private static List<String> unknownOwners(RoleEvidence role, Candidate candidate) {
-    Set<String> replaced = candidate.dropsConflicts() ? role.owners(Field::overlaps) : Set.of();
+    Set<String> replaced =
+        role.owners(
+            field ->
+                candidate.dropsConflicts()
+                    ? field.overlaps()
+                    : candidate.includes(Remedy.REPLACE) && field.isInFormatter());
     List<Field> left = role.fields(field -> Collections.disjoint(field.owners(), replaced));
     return Stream.concat(unknownOwners(left).stream(), scattered(left).stream()).toList();
   }

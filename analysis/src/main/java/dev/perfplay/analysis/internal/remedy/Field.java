@@ -169,4 +169,9 @@ final class Field {
   boolean isInternal() {
     return !owners.isEmpty() && !usedByProgram;
   }
+
+  /** Whether it is internal to an object of which each thread can have its own. */
+  boolean isInFormatter() {
+    return isInternal() && owners.stream().noneMatch(JdkClasses::isCollection);
+  }
 }

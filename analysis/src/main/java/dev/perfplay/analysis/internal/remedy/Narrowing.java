@@ -1,6 +1,7 @@
 package dev.perfplay.analysis.internal.remedy;
 
 import dev.perfplay.analysis.Remedy;
+import dev.perfplay.analysis.internal.evidence.FieldUse;
 import dev.perfplay.analysis.internal.section.Hold;
 import dev.perfplay.analysis.internal.section.Landmarks;
 import dev.perfplay.trace.Symbols;
@@ -9,7 +10,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** The remedy for a needed lock that is held for much longer than it is needed. */
 final class Narrowing {
@@ -25,23 +29,56 @@ final class Narrowing {
   private static final double SECOND_LOCK_NANOS = 20;
 
   private final Situation situation;
+  private final Predicate<Field> unshared;
   private final Symbols symbols;
   private final Map<String, Double> pieces = new TreeMap<>();
   private double movable;
   private double interior;
 
-  private Narrowing(Situation situation) {
+  private Narrowing(Situation situation, Predicate<Field> unshared) {
     this.situation = situation;
+    this.unshared = unshared;
     this.symbols = situation.evidence().symbols();
   }
 
   static Optional<Candidate> narrow(Situation situation) {
+    return narrow(situation, field -> false).or(() -> withOwnFormatter(situation));
+  }
+
+  /**
+   * A shared formatter often fills a section that also keeps something of the program's, such as
+   * the last result. Neither remedy helps alone.
+   */
+  private static Optional<Candidate> withOwnFormatter(Situation situation) {
     RoleEvidence role = situation.evidence();
-    List<Field> carrying = role.fields(field -> field.carries() || field.isCounter());
+    Set<String> owners = role.owners(field -> field.carries() && field.isInFormatter());
+    if (owners.isEmpty()) {
+      return Optional.empty();
+    }
+    String owner = JdkClasses.principal(owners);
+    String replace =
+        "First replace the %s with %s. ".formatted(owner, JdkClasses.replacementFor(owner));
+    return narrow(situation, Field::isInFormatter)
+        .map(
+            narrow ->
+                new Candidate(
+                    Remedy.NARROW,
+                    List.of(Remedy.REPLACE),
+                    narrow.exclusiveShare(),
+                    narrow.replacementNanos(),
+                    replace + narrow.fix(),
+                    narrow.evidence(),
+                    Stream.concat(narrow.doubts().stream(), Doubts.keepsPlace(role).stream())
+                        .toList()));
+  }
+
+  private static Optional<Candidate> narrow(Situation situation, Predicate<Field> unshared) {
+    RoleEvidence role = situation.evidence();
+    List<Field> carrying = role.fields(unshared.negate().and(f -> f.carries() || f.isCounter()));
     if (carrying.isEmpty()) {
       return Optional.empty();
     }
-    Narrowing narrowing = new Narrowing(situation);
+    Narrowing narrowing = new Narrowing(situation, unshared);
     role.seen().forEach(narrowing::measure);
     double hold = situation.holdNanos();
     boolean tooShort = hold > 0 && narrowing.movable * hold < WORTH_MOVING_NANOS;
@@ -65,11 +102,16 @@ final class Narrowing {
         .sections()
         .forEach(
             (hold, share) -> {
-              Anatomy anatomy = new Anatomy(hold, at, symbols);
+              Anatomy anatomy = new Anatomy(hold, at, symbols, this::isUnshared);
               double idle = hold.measure == Hold.Measure.NANOS ? 0 : idleShare;
               measureWork(hold, anatomy, siteShare * share * (1 - idle));
               measureIdle(hold, anatomy, siteShare * share * idle);
             });
+  }
+
+  private boolean isUnshared(FieldUse use) {
+    Field field = situation.evidence().fieldOf(use);
+    return field != null && unshared.test(field);
   }
 
   private void measureWork(Hold hold, Anatomy anatomy, double weight) {
@@ -143,7 +185,7 @@ final class Narrowing {
         "Move %s out of the lock, and hold it only around %s."
             .formatted(
                 Words.list(named.stream().map(Map.Entry::getKey).toList()), Words.fields(carrying));
-    List<Field> scratch = situation.evidence().fields(Field::isScratch);
+    List<Field> scratch = situation.evidence().fields(unshared.negate().and(Field::isScratch));
     if (!scratch.isEmpty()) {
       fix += " No two threads may then use the same " + Words.fields(scratch) + " at once.";
     }
