@@ -35,6 +35,16 @@ class RecordingIT {
   }
 
   @Test
+  void aDeepPathIsSeenWholeThoughAShortOneWasLongBefore() throws Exception {
+    Recorded run = Jvm.CURRENT.run(folder, "", "programs.DeepWriter");
+
+    assertThat(run.sections("log"))
+        .filteredOn(
+            section -> section.inside().stream().noneMatch(e -> e.type == EventType.UNKNOWN))
+        .anyMatch(section -> run.accesses(section).contains("WRITE written"));
+  }
+
+  @Test
   void aHotExplicitLockIsCountedInEveryWindow() throws Exception {
     Recorded run = Jvm.CURRENT.run(folder, "", "programs.HotExplicitLock");
     long taken = Long.parseLong(run.output().strip());

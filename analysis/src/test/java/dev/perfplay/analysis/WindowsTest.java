@@ -1,6 +1,7 @@
 package dev.perfplay.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.perfplay.trace.Event;
 import dev.perfplay.trace.EventType;
@@ -184,6 +185,48 @@ class WindowsTest {
 
     assertThat(finding.kind()).isEqualTo(PairKind.UNKNOWN);
     assertThat(finding.remedy()).isEqualTo(Remedy.NONE);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, UNKNOWN, NONE", "10, READ_READ, SHARE"})
+  void aShortPathDoesNotSpeakForADeepOneUntilTheRecorderHasCaughtUp(
+      int wholeAtTheEnd, PairKind kind, Remedy remedy) throws IOException {
+    timeAndCount();
+    window(WindowKind.ACCESS);
+    now += HOLD;
+    for (int i = 0; i < 200 + wholeAtTheEnd; i++) {
+      section(1 + i / 2 % 2, get, EventType.READ);
+      boolean deep = i % 2 == 1;
+      events.get(events.size() - 1).steps = deep ? 500 : 5;
+      if (deep && i < 200) {
+        beforeRelease(EventType.UNKNOWN, "catching up", "demo.Sink#write").flags = Event.DISTURBED;
+      }
+    }
+    Finding finding = analyze(AnalysisOptions.DEFAULT).findings().get(0);
+
+    assertThat(finding.kind()).isEqualTo(kind);
+    assertThat(finding.remedy()).isEqualTo(remedy);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"5, 2000, 0.01", "100, 100, 0.75", "2000, 5, 0.75"})
+  void longWritersOutweighShortReadersButShortOnesStillCount(
+      int readerSteps, int writerSteps, double needless) throws IOException {
+    timeAndCount();
+    window(WindowKind.ACCESS);
+    now += HOLD;
+    for (int i = 0; i < 400; i++) {
+      // One site takes two locks, as a logger does its own and its parent's.
+      boolean writes = i % 8 >= 6;
+      section(1 + i % 2, get, writes ? EventType.OPAQUE : EventType.READ);
+      events.get(events.size() - 1).steps = writes ? writerSteps : readerSteps;
+      events.get(events.size() - 1).target = events.get(events.size() - 3).target = writes ? 7 : 9;
+    }
+    Finding finding = analyze(AnalysisOptions.DEFAULT).findings().get(0);
+
+    assertThat(finding.pairs().share(PairKind.READ_READ)).isCloseTo(0.75, within(0.01));
+    assertThat((double) finding.waiting().needlessNanos() / (double) finding.waitNanos())
+        .isCloseTo(needless, within(0.01));
   }
 
   @ParameterizedTest

@@ -115,9 +115,7 @@ final class AccessWindow {
       long interval = (start - site.sharedAt) / Math.max(1, site.sections);
       sites.add(site);
       intervals.add(site.sections == 0 ? Long.MAX_VALUE / 4 : interval);
-      site.accessWindows++;
-      site.settled = site.spoiled = 0;
-      site.settledInTwoThreads = false;
+      site.beginAccessWindow();
       Sites.QUOTA[site.id] = QUOTA_WHILE_CATCHING_UP;
       Sites.PATIENT[site.id] = site.sections == 0 || interval > RARE;
       Sites.STATE[site.id] = Sites.TRACED;
@@ -208,6 +206,9 @@ final class AccessWindow {
       wanted = Math.max(wanted, forFairSample);
     }
     long watched = now - site.firstSettledAt;
+    if (site.isOftenSpoiled() && (!Shapes.WANTED.isEmpty() || calm < FOR_SILENT_SITE)) {
+      return false;
+    }
     // In a large program some section always finds a new class, so calm is not waited for for ever.
     return site.settled >= MOST_SECTIONS
         || (watched > wanted && (calm > CALM || watched > FOR_READER_WITH_COLD_PATH));

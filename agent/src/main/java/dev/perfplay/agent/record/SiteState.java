@@ -10,6 +10,9 @@ final class SiteState {
   /** A re-entry or a block is forgotten once the site's sections have grown this many times. */
   private static final int OUTGROWN = 4;
 
+  /** One section in this many. */
+  private static final int OFTEN = 20;
+
   final int id;
   final boolean platform;
 
@@ -67,6 +70,7 @@ final class SiteState {
   int settled;
 
   int spoiled;
+  private int spoiledAmongSettled;
   long firstSettledAt;
   int firstSettledThread;
   boolean settledInTwoThreads;
@@ -115,6 +119,22 @@ final class SiteState {
     if (mine != theirs) {
       theirs.parent = mine;
     }
+  }
+
+  void beginAccessWindow() {
+    accessWindows++;
+    settled = spoiled = spoiledAmongSettled = 0;
+    settledInTwoThreads = false;
+  }
+
+  void spoil() {
+    spoiled++;
+    spoiledAmongSettled += settled > 0 ? 1 : 0;
+  }
+
+  /** Its whole sections may be just those of a short path, such as a cache's hits. */
+  boolean isOftenSpoiled() {
+    return spoiledAmongSettled * OFTEN > settled;
   }
 
   void settle(int thread) {

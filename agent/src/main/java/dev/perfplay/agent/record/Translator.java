@@ -170,7 +170,7 @@ final class Translator implements EventBuffer.Reader {
       if (member.traced.get(i).lock == lock) {
         Member.OpenSection section = member.traced.remove(i);
         if (section.spoiled) {
-          section.site.spoiled++;
+          section.site.spoil();
         } else {
           section.site.settle(member.log.number);
         }

@@ -7,6 +7,7 @@ import dev.perfplay.analysis.internal.timing.KindTally;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.List;
+import java.util.function.Function;
 
 /** The mix of kinds for each two sites in one run. What it did not see, other runs may have. */
 final class KindMixes {
@@ -16,6 +17,7 @@ final class KindMixes {
   private final Evidence own;
   private final List<Evidence> all;
   private final Long2ObjectOpenHashMap<KindTally> mixes = new Long2ObjectOpenHashMap<>();
+  private final Long2ObjectOpenHashMap<KindTally> waiting = new Long2ObjectOpenHashMap<>();
   private final Long2IntOpenHashMap draws = new Long2IntOpenHashMap();
 
   KindMixes(Evidence own, List<Evidence> all) {
@@ -24,7 +26,13 @@ final class KindMixes {
   }
 
   KindTally of(int first, int second) {
-    return mixes.computeIfAbsent(Pair.key(first, second), unused -> look(first, second));
+    return mixes.computeIfAbsent(
+        Pair.key(first, second), unused -> look(run -> run.mix(first, second)));
+  }
+
+  KindTally ofWaiting(int holder, int waiter) {
+    return waiting.computeIfAbsent(
+        Pair.key(holder, waiter), unused -> look(run -> run.mixOfWaiting(holder, waiter)));
   }
 
   /** Successive draws spread the kinds evenly, and are the same in every analysis. */
@@ -40,10 +48,10 @@ final class KindMixes {
     return PairKind.UNKNOWN;
   }
 
-  private KindTally look(int first, int second) {
-    KindTally mix = own.mix(first, second);
+  private KindTally look(Function<Evidence, KindTally> mixIn) {
+    KindTally mix = mixIn.apply(own);
     if (mix.total() == 0) {
-      all.forEach(other -> mix.add(other.mix(first, second), 1));
+      all.forEach(other -> mix.add(mixIn.apply(other), 1));
     }
     return mix;
   }

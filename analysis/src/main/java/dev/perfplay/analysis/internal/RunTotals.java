@@ -54,7 +54,8 @@ final class RunTotals {
       KindTally nanos =
           c.nanos()
               .resolve(
-                  () -> mixes.of(c.holderSite(), c.waiterSite()), scale.ofTimes(c.waiterSite()));
+                  () -> mixes.ofWaiting(c.holderSite(), c.waiterSite()),
+                  scale.ofTimes(c.waiterSite()));
       Role role = roles.get(roleOf[c.waiterSite()]);
       role.waiting.add(nanos, 1);
       role.charges.add(

@@ -36,7 +36,12 @@ public final class Evidence {
     if (hold.footprint.size() > 0) {
       site.uses.add(hold, flow);
     }
+    site.catchingUp.add(hold);
     if (hold.gap != null) {
+      PollWatcher watcher = pollers.get(hold.thread);
+      if (watcher != null && hold.gap.site() != 0) {
+        watcher.lostSight(site);
+      }
       site.gaps.merge(hold.gap, 1L, Long::sum);
       site.writingInPart += hold.gap.catchingUp() && hold.footprint.writes() ? 1 : 0;
       if (site.known > 0 || hold.window.isComplete()) {
@@ -85,6 +90,11 @@ public final class Evidence {
   /** The kinds seen for the two sites. Its total is 0 if there is nothing to go by. */
   public KindTally mix(int first, int second) {
     return mixes.of(first, second, sites);
+  }
+
+  /** The same, in proportion to the waiting that each kind causes. */
+  public KindTally mixOfWaiting(int first, int second) {
+    return mixes.ofWaiting(first, second, sites);
   }
 
   public boolean isEmpty() {

@@ -8,6 +8,7 @@ import dev.perfplay.analysis.internal.timing.BySite;
 import dev.perfplay.analysis.internal.timing.KindTally;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The kinds of pairs that were seen for each two sites, in either order. */
@@ -25,11 +26,12 @@ final class Mixes {
 
   private final Long2ObjectOpenHashMap<KindTally> direct = new Long2ObjectOpenHashMap<>();
   private final Long2ObjectOpenHashMap<KindTally> nearby = new Long2ObjectOpenHashMap<>();
+  private final Long2ObjectOpenHashMap<HolderLengths> lengths = new Long2ObjectOpenHashMap<>();
 
   void add(Hold hold) {
     for (Pair pair = hold.pairs; pair != null; pair = pair.sibling) {
       if (pair.first.isKnown()) {
-        tally(direct, pair.first.site, hold.site).add(pair.kind, 1);
+        note(direct, pair.first, hold, Objects.requireNonNull(pair.kind));
       }
     }
     if (!hold.window.isComplete()) {
@@ -38,6 +40,21 @@ final class Mixes {
   }
 
   KindTally of(int first, int second, BySite<SiteEvidence> sites) {
+    return withUnseeable(seen(first, second, sites), sites.find(first), sites.find(second));
+  }
+
+  KindTally ofWaiting(int first, int second, BySite<SiteEvidence> sites) {
+    KindTally mix = lengthsOf(first, second).weigh(seen(first, second, sites));
+    return withUnseeable(mix, sites.find(first), sites.find(second));
+  }
+
+  private void note(
+      Long2ObjectOpenHashMap<KindTally> mixes, Hold first, Hold second, PairKind kind) {
+    tally(mixes, first.site, second.site).add(kind, 1);
+    lengthsOf(first.site, second.site).add(kind, first);
+  }
+
+  private KindTally seen(int first, int second, BySite<SiteEvidence> sites) {
     KindTally mix = new KindTally().add(tally(direct, first, second), 1);
     if (mix.total() < ENOUGH) {
       mix.add(tally(nearby, first, second), 1);
@@ -51,13 +68,17 @@ final class Mixes {
       }
       mix.add(far, far.total() == 0 ? 0 : Math.min(1, (ENOUGH - mix.total()) / far.total()));
     }
-    return a == null || b == null
-        ? mix
-        : withUnseeable(mix, a.unseeableShare(), b.unseeableShare());
+    return mix;
   }
 
   /** Whole sections speak for a few that were seen in part, but not for a path that hides often. */
-  private static KindTally withUnseeable(KindTally mix, double a, double b) {
+  private static KindTally withUnseeable(
+      KindTally mix, @Nullable SiteEvidence first, @Nullable SiteEvidence second) {
+    if (first == null || second == null) {
+      return mix;
+    }
+    double a = first.unseeableShare();
+    double b = second.unseeableShare();
     double seen = (1 - a) * (1 - b);
     if (Math.max(a, b) < OFTEN || mix.total() == 0) {
       return mix;
@@ -84,7 +105,7 @@ final class Mixes {
           && other.comparisons < MAX_COMPARISONS
           && !(other.shared && hold.shared)) {
         other.comparisons++;
-        tally(nearby, other.site, hold.site).add(other.footprint.kindBefore(hold.footprint), 1);
+        note(nearby, other, hold, other.footprint.kindBefore(hold.footprint));
       }
     }
     System.arraycopy(recent, 0, recent, 1, own);
@@ -122,7 +143,14 @@ final class Mixes {
   }
 
   private static KindTally tally(Long2ObjectOpenHashMap<KindTally> mixes, int first, int second) {
-    long key = Pair.key(Math.min(first, second), Math.max(first, second));
-    return mixes.computeIfAbsent(key, unused -> new KindTally());
+    return mixes.computeIfAbsent(key(first, second), unused -> new KindTally());
+  }
+
+  private HolderLengths lengthsOf(int first, int second) {
+    return lengths.computeIfAbsent(key(first, second), unused -> new HolderLengths());
+  }
+
+  private static long key(int first, int second) {
+    return Pair.key(Math.min(first, second), Math.max(first, second));
   }
 }

@@ -65,6 +65,14 @@ final class PollWatcher {
     lastRelease = hold.released;
   }
 
+  /** A section there was seen in part, so the thread may have done more than look. */
+  void lostSight(SiteEvidence evidence) {
+    if (site == evidence) {
+      site = null;
+      round = -1;
+    }
+  }
+
   /** The thread is gone. */
   void end() {
     if (round >= 0 && site != null) {

@@ -45,6 +45,7 @@ public final class SiteEvidence {
   public final IntSet watchedNames = new IntOpenHashSet();
 
   final FieldUses uses = new FieldUses();
+  final CatchingUp catchingUp = new CatchingUp();
 
   public Collection<FieldUse> uses() {
     return uses.all();
@@ -55,8 +56,9 @@ public final class SiteEvidence {
   }
 
   /**
-   * The share of its sections that go where the recorder cannot follow, however long it tries. The
-   * first sections to be seen whole are the shortest, so a few readers do not outvote such writers.
+   * The share of its sections that go where the recorder cannot follow, or had yet to at the end.
+   * The first sections to be seen whole are the shortest, so a few readers do not outvote such
+   * writers.
    */
   double unseeableShare() {
     long unseeable =
@@ -69,7 +71,8 @@ public final class SiteEvidence {
             .mapToLong(Map.Entry::getValue)
             .sum();
     unseeable += known < FAIR_SAMPLE && writing == 0 ? writingInPart : 0;
-    return unseeable == 0 ? 0 : (double) unseeable / (double) (unseeable + known);
+    double share = unseeable == 0 ? 0 : (double) unseeable / (double) (unseeable + known);
+    return Math.max(share, catchingUp.unfinishedShare());
   }
 
   /** The sections that were watched but not seen whole. */
