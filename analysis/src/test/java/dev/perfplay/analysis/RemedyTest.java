@@ -34,6 +34,33 @@ class RemedyTest {
   }
 
   @Test
+  void aCheckIsNotSplitOffIfItsThreadWouldOnlyWaitAtTheWriteAfterIt() throws IOException {
+    Finding finding = checkThenWrite(true);
+
+    assertThat(finding.kind()).isEqualTo(PairKind.DISJOINT_WRITE);
+    assertThat(finding.remedy()).isEqualTo(Remedy.NONE);
+    assertThat(finding.advice().evidence().get(0)).contains("would only wait again");
+  }
+
+  @Test
+  void aCheckIsSplitOffForAThreadThatNeverWrites() throws IOException {
+    assertThat(checkThenWrite(false).remedy()).isEqualTo(Remedy.SPLIT);
+  }
+
+  private static Finding checkThenWrite(boolean everyThreadWrites) throws IOException {
+    Turns turns = new Turns("a", "b", "c", "d");
+    for (int i = 0; i < 40; i++) {
+      String writer = i % 2 == 0 ? "a" : "b";
+      for (String checker : everyThreadWrites ? List.of(writer) : List.of("c", "d")) {
+        turns.section(checker, "isOn", "read enabled 1");
+      }
+      turns.section(
+          writer, "step", "read state %d; work 9000; write state %d %d".formatted(i, i, i + 1));
+    }
+    return turns.finding();
+  }
+
+  @Test
   void aReadWriteLockIsAdvisedOnlyForLongSections() throws IOException {
     assertThat(Turns.alternate("get", i -> "read price 1").finding().advice().fix())
         .doesNotContain("ReentrantReadWriteLock");

@@ -57,7 +57,7 @@ public final class Evidence {
     }
     site.twoThreads |= hold.lock.firstTracedThread != hold.thread;
     mixes.add(hold);
-    sampledLocations += site.samples.offer(hold, random, sampledLocations < SAMPLED_LOCATIONS);
+    sampledLocations += site.sample(hold, random, sampledLocations < SAMPLED_LOCATIONS);
     if (!hold.nested) {
       pollers.computeIfAbsent(hold.thread, unused -> new PollWatcher()).add(hold, site);
     }

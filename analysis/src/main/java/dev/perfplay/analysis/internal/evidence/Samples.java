@@ -12,15 +12,23 @@ import org.jspecify.annotations.Nullable;
  * over them is a share of the hold time even if rare sections take most of it.
  */
 public final class Samples {
-  private static final int SLOTS = 32;
-
   /** Sections with no more locations than this are not worth counting. */
   private static final int SMALL = 64;
 
-  private final @Nullable Hold[] slots = new Hold[SLOTS];
-  private final double[] replaceAt = new double[SLOTS];
+  private final @Nullable Hold[] slots;
+  private final double[] replaceAt;
   private double length;
   private double nextReplacement;
+
+  Samples(int size) {
+    slots = new Hold[size];
+    replaceAt = new double[size];
+  }
+
+  /** Of all the sections that were offered. */
+  public double length() {
+    return length;
+  }
 
   /** Returns by how many locations the sample grew. Without room, only the first section stays. */
   long offer(Hold hold, SplittableRandom random, boolean hasRoom) {
@@ -30,7 +38,7 @@ public final class Samples {
     }
     long before = locations();
     nextReplacement = Double.MAX_VALUE;
-    for (int slot = 0; slot < SLOTS; slot++) {
+    for (int slot = 0; slot < slots.length; slot++) {
       Hold old = slots[slot];
       if (replaceAt[slot] <= length) {
         if (old == null || hasRoom || hold.footprint.size() <= SMALL) {
@@ -48,7 +56,7 @@ public final class Samples {
     Map<Hold, Double> shares = new LinkedHashMap<>();
     for (Hold hold : slots) {
       if (hold != null) {
-        shares.merge(hold, 1.0 / SLOTS, Double::sum);
+        shares.merge(hold, 1.0 / slots.length, Double::sum);
       }
     }
     return shares;
@@ -56,7 +64,7 @@ public final class Samples {
 
   private long locations() {
     long locations = 0;
-    for (int slot = 0; slot < SLOTS; slot++) {
+    for (int slot = 0; slot < slots.length; slot++) {
       Hold hold = slots[slot];
       // A large section tends to fill many slots, and counts once.
       if (hold != null

@@ -1,6 +1,8 @@
 package dev.perfplay.analysis.internal.evidence;
 
 import dev.perfplay.analysis.internal.section.Hold;
+import it.unimi.dsi.fastutil.ints.Int2ObjectArrayMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Collection;
@@ -8,6 +10,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.SplittableRandom;
 
 /** What the watched sections of one acquire site did in one run. */
 public final class SiteEvidence {
@@ -15,7 +18,15 @@ public final class SiteEvidence {
   /** Fewer whole sections than this cannot speak for the others. */
   public static final int FAIR_SAMPLE = 30;
 
-  public final Samples samples = new Samples();
+  private static final int SAMPLES = 32;
+  private static final int SAMPLED_THREADS = 8;
+  private static final int SAMPLES_FOR_EACH_THREAD = 3;
+
+  public final Samples samples = new Samples(SAMPLES);
+
+  /** For its first few threads, since one with short sections has no part in the site's sample. */
+  public final Int2ObjectMap<Samples> samplesByThread = new Int2ObjectArrayMap<>();
+
   public final Map<Hold.Gap, Long> gaps = new HashMap<>();
 
   /** The gaps that cannot be put down to the start of an access window. */
@@ -46,6 +57,17 @@ public final class SiteEvidence {
 
   final FieldUses uses = new FieldUses();
   final CatchingUp catchingUp = new CatchingUp();
+
+  /** Returns by how many locations the samples grew. */
+  long sample(Hold hold, SplittableRandom random, boolean hasRoom) {
+    Samples own = samplesByThread.get(hold.thread);
+    if (own == null && hasRoom && samplesByThread.size() < SAMPLED_THREADS) {
+      own = new Samples(SAMPLES_FOR_EACH_THREAD);
+      samplesByThread.put(hold.thread, own);
+    }
+    return samples.offer(hold, random, hasRoom)
+        + (own == null ? 0 : own.offer(hold, random, hasRoom));
+  }
 
   public Collection<FieldUse> uses() {
     return uses.all();

@@ -28,6 +28,10 @@ public record Candidate(
         remedy, together, exclusiveShare, replacementNanos, reworded, evidence, doubts);
   }
 
+  Candidate withExclusiveShare(double share) {
+    return new Candidate(remedy, together, share, replacementNanos, fix, evidence, doubts);
+  }
+
   boolean includes(Remedy other) {
     return remedy == other || together.contains(other);
   }

@@ -53,8 +53,11 @@ final class NeededLock {
                   wayOut.orElse("To wait less, take it less often."));
       evidence.add(
           0,
-          "%s of the contention is between sections whose order matters, and too little of their work can leave the lock."
-              .formatted(Words.percent(situation.share(PairKind.TRUE_CONFLICT))));
+          new Requeueing(situation)
+              .explain(situation)
+              .orElse(
+                  "%s of the contention is between sections whose order matters, and too little of their work can leave the lock."
+                      .formatted(Words.percent(situation.share(PairKind.TRUE_CONFLICT)))));
     }
     return new Candidate(Remedy.NONE, List.of(), 1, 0, fix, evidence, List.of());
   }

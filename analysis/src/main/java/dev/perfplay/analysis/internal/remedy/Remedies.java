@@ -20,6 +20,7 @@ public final class Remedies {
       return List.of();
     }
     Optional<JdkLock> jdkLock = JdkLock.of(situation);
+    Requeueing requeueing = new Requeueing(situation);
     return Stream.of(
             NeedlessOrder.remove(situation),
             NeedlessOrder.share(situation),
@@ -29,6 +30,7 @@ public final class Remedies {
             NeedlessSharing.replace(situation),
             Narrowing.narrow(situation))
         .flatMap(Optional::stream)
+        .flatMap(candidate -> requeueing.correct(candidate).stream())
         .flatMap(
             candidate ->
                 jdkLock.isEmpty()
