@@ -206,12 +206,20 @@ final class AccessWindow {
       wanted = Math.max(wanted, forFairSample);
     }
     long watched = now - site.firstSettledAt;
-    if (site.isOftenSpoiled() && (!Shapes.WANTED.isEmpty() || calm < FOR_SILENT_SITE)) {
+    if (awaitsDeepPath(site, calm, watched)) {
       return false;
     }
     // In a large program some section always finds a new class, so calm is not waited for for ever.
     return site.settled >= MOST_SECTIONS
         || (watched > wanted && (calm > CALM || watched > FOR_READER_WITH_COLD_PATH));
+  }
+
+  /** A cache's hits are seen whole long before its misses, which may be most of its time. */
+  private static boolean awaitsDeepPath(SiteState site, long calm, long watched) {
+    return site.awaitsSpoiledPath()
+        && site.settled < MOST_SECTIONS
+        && calm < FOR_READER_WITH_COLD_PATH
+        && (site.isOftenSpoiled() || watched < LONGEST / 3);
   }
 
   private boolean anySectionIsOpen() {

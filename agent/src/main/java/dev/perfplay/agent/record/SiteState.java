@@ -13,6 +13,8 @@ final class SiteState {
   /** One section in this many. */
   private static final int OFTEN = 20;
 
+  private static final int PASSES_OF_A_PATH = 12;
+
   final int id;
   final boolean platform;
 
@@ -71,6 +73,7 @@ final class SiteState {
 
   int spoiled;
   private int spoiledAmongSettled;
+  private int settledAtLastSpoil;
   long firstSettledAt;
   int firstSettledThread;
   boolean settledInTwoThreads;
@@ -123,18 +126,25 @@ final class SiteState {
 
   void beginAccessWindow() {
     accessWindows++;
-    settled = spoiled = spoiledAmongSettled = 0;
+    settled = spoiled = spoiledAmongSettled = settledAtLastSpoil = 0;
     settledInTwoThreads = false;
   }
 
   void spoil() {
     spoiled++;
     spoiledAmongSettled += settled > 0 ? 1 : 0;
+    settledAtLastSpoil = settled;
   }
 
   /** Its whole sections may be just those of a short path, such as a cache's hits. */
   boolean isOftenSpoiled() {
     return spoiledAmongSettled * OFTEN > settled;
+  }
+
+  /** Whether the path that spoiled it, going by how often it did, has yet to be seen enough. */
+  boolean awaitsSpoiledPath() {
+    return (long) (settled - settledAtLastSpoil) * spoiledAmongSettled
+        < (long) PASSES_OF_A_PATH * settledAtLastSpoil;
   }
 
   void settle(int thread) {

@@ -17,6 +17,25 @@ class SiteStateTest {
   }
 
   @Test
+  void aRareMissIsAwaitedForAsManyHitsAsADozenMissesTake() {
+    site.spoil();
+    settle(100);
+    assertThat(site.awaitsSpoiledPath()).isFalse();
+    site.spoil();
+    settle(1100);
+    assertThat(site.awaitsSpoiledPath()).isTrue();
+    assertThat(site.isOftenSpoiled()).isFalse();
+    settle(100);
+    assertThat(site.awaitsSpoiledPath()).isFalse();
+  }
+
+  private void settle(int sections) {
+    for (int i = 0; i < sections; i++) {
+      site.settle(1);
+    }
+  }
+
+  @Test
   void aSiteThatBlocksNowAndThenKeepsItsEntry() {
     for (int window = 1; window < 1000; window++) {
       site.sections += 100_000;
