@@ -41,7 +41,7 @@ class RecordingIT {
     assertThat(run.sections("log"))
         .filteredOn(
             section -> section.inside().stream().noneMatch(e -> e.type == EventType.UNKNOWN))
-        .anyMatch(section -> run.accesses(section).contains("WRITE written"));
+        .anyMatch(section -> run.accesses(section).contains("UPDATE written"));
   }
 
   @Test
