@@ -70,6 +70,10 @@ final class Counts {
       if (kind == WindowKind.COUNT) {
         noteContender(member, contended);
       }
+      // An unfair lock can keep a contender out for whole windows, so silence changes nothing.
+      if (sections > 0 && (contended > 0 || sample)) {
+        member.log.contends = contended > 0;
+      }
       lasting &= sections == 0 || (member.usedCpu > 0 && !member.log.ended);
       sum += sections;
     }

@@ -40,8 +40,7 @@ final class SoloWindows {
     // Where threads come and go, or share carriers, nobody knows which will run next.
     boolean anyone = sections > 0;
     for (Member member : session.roster.members) {
-      member.log.contends = member.contendedSections > 0 && !member.log.ended;
-      if (member.log.contends) {
+      if (member.contendedSections > 0 && !member.log.ended) {
         contenders.add(member);
         sections += member.contendedSections;
         anyone |= member.log.virtual;

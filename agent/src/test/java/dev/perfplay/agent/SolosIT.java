@@ -5,16 +5,18 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.perfplay.trace.Event;
 import dev.perfplay.trace.EventType;
+import dev.perfplay.trace.WaitReason;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What a prediction needs is recorded for threads that come and go. */
-class TaskThreadsIT {
+class SolosIT {
   @TempDir Path folder;
 
   @Test
@@ -22,7 +24,7 @@ class TaskThreadsIT {
     assumeTrue(Jvm.newest().isPresent(), "needs JDK 25");
     assumeTrue(Runtime.getRuntime().availableProcessors() > 1, "one carrier has no contention");
 
-    Recorded run = withSolos(Jvm.newest().get(), "virtual");
+    Recorded run = withSolos(Jvm.newest().get(), "programs.ThreadPerTask", "virtual");
 
     Set<Long> counted = targets(run.events(EventType.COUNT));
     Set<Long> metered = targets(run.events(EventType.CPU));
@@ -39,19 +41,40 @@ class TaskThreadsIT {
   void aShortLivedThreadCanBeTheSoloist() throws Exception {
     assumeTrue(Runtime.getRuntime().availableProcessors() > 1, "one core has little contention");
 
-    Recorded run = withSolos(Jvm.CURRENT, "platform");
+    Recorded run = withSolos(Jvm.CURRENT, "programs.ThreadPerTask", "platform");
 
     assertThat(run.events(EventType.SOLO)).anyMatch(solo -> solo.count > 0 && solo.value > 0);
     assertThat(run.info().warnings()).isEmpty();
   }
 
+  @Test
+  void aContenderThatTheLastWindowDidNotSeePausesToo() throws Exception {
+    assumeTrue(Runtime.getRuntime().availableProcessors() > 1, "one core has little contention");
+
+    Recorded run = withSolos(Jvm.CURRENT, "programs.KeptOut");
+
+    List<Event> counts = run.events(EventType.COUNT);
+    assertThat(run.events(EventType.IDLE))
+        .filteredOn(idle -> idle.reason == WaitReason.RECORDER)
+        .anyMatch(pause -> counts.stream().noneMatch(count -> isShortlyBefore(count, pause)));
+  }
+
+  private static boolean isShortlyBefore(Event count, Event pause) {
+    long lead = pause.time - pause.waited - count.time;
+    return count.target == pause.thread && lead >= 0 && lead < 100_000_000;
+  }
+
   /** There are no solos while the JIT is busy, which on a slow machine fills a short run. */
-  private Recorded withSolos(Jvm jvm, String threads) throws Exception {
+  private Recorded withSolos(Jvm jvm, String... program) throws Exception {
     Path first = Files.createDirectory(folder.resolve("short"));
-    Recorded run = jvm.run(first, "", "programs.ThreadPerTask", threads, "4");
+    Recorded run = jvm.run(first, "", forSeconds(program, 4));
     return run.events(EventType.SOLO).size() >= 3
         ? run
-        : jvm.run(folder, "", "programs.ThreadPerTask", threads, "12");
+        : jvm.run(folder, "", forSeconds(program, 12));
+  }
+
+  private static String[] forSeconds(String[] program, int seconds) {
+    return Stream.concat(Stream.of(program), Stream.of("" + seconds)).toArray(String[]::new);
   }
 
   private static Set<Long> targets(List<Event> events) {
