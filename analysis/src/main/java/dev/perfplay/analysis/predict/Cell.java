@@ -31,6 +31,7 @@ final class Cell {
   private double spin;
   private double handOvers;
   private double parks;
+  private double outerHold;
 
   /** The core time that the cell would take without the recorder, and the part lost to locks. */
   double demand;
@@ -56,6 +57,7 @@ final class Cell {
       handOvers += (double) row.handOvers;
       parks += (double) row.parks;
       hold += (double) row.hold;
+      outerHold += (double) row.outerHold;
       needlessWakeUps += (double) row.needlessWakeUps;
       farFromLocks += row.farFromLocks();
       if (row.soloSections > 0 && row.soloCpu > 0) {
@@ -86,7 +88,10 @@ final class Cell {
     double busy = Math.min(Math.min(unblocked, offer), Math.max(cpu - spin, cpu / 4));
     // A long wait only needed waking if the waiter left its core.
     double wakes = Math.min(offCpu(), parks * Costs.WAKE);
-    return Math.max(busy - wakes - timed * probeNanos, busy / 8);
+    // Spins and wake-ups are guessed, and a lock that parks at once must not lose its holds to
+    // them.
+    double holding = Math.min(outerHold - heldIdle(), Math.min(unblocked, Math.min(offer, cpu)));
+    return Math.max(Math.max(busy - wakes, holding) - timed * probeNanos, busy / 8);
   }
 
   /** The most that locks can have cost in a timed window. */
@@ -107,8 +112,9 @@ final class Cell {
 
   /** The part of the explicable loss in which a waiter can have left its core. */
   double explicableOffCpu() {
-    double starved = Sums.of(pieces, piece -> piece.starved ? piece.runnable : 0);
-    return longWaits() + parks * Costs.WAKE_LIMIT + Math.min(starved, hold);
+    return longWaits()
+        + parks * Costs.WAKE_LIMIT
+        + Math.min(Sums.of(pieces, Piece::untimedWait), hold);
   }
 
   private double longWaits() {

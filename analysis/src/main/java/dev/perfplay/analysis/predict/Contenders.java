@@ -53,6 +53,9 @@ final class Contenders {
         most = Math.max(most, weight);
       }
     }
+    if (spans.stream().anyMatch(span -> !span.first.thread.periodic)) {
+      spans.removeIf(span -> span.first.thread.periodic);
+    }
     // With a thread for each task, those that count for little by themselves are the crowd.
     double least = BYSTANDER * most;
     double slight = Sums.of(weights.values(), weight -> weight < least ? weight : 0);

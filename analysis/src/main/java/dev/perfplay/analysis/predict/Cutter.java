@@ -20,6 +20,9 @@ final class Cutter {
   /** Beyond this many pieces, a thread's silent windows count as idle time. */
   private static final int STARVED_LIMIT = 200_000;
 
+  /** With more than this share of all sections, threads that sleep in a loop are the workers. */
+  private static final double SELDOM = 0.1;
+
   private final List<Window> windows;
   private final List<Piece> pieces = new ArrayList<>();
 
@@ -28,12 +31,13 @@ final class Cutter {
   }
 
   static List<Piece> cut(List<Timeline> threads, List<Window> windows) {
+    markPeriodic(threads);
     Cutter cutter = new Cutter(windows);
     Map<Timeline, LongArrayList> awaited = awaitedTimes(threads);
     boolean allTimed = windows.stream().noneMatch(Window::countsOnly);
-    double busiest = threads.stream().mapToDouble(Cutter::sections).max().orElse(0);
+    double busiest = threads.stream().mapToDouble(Timeline::sections).max().orElse(0);
     for (Timeline thread : threads) {
-      boolean waitsKnown = allTimed || sections(thread) < FEW_SECTIONS * busiest;
+      boolean waitsKnown = allTimed || thread.sections() < FEW_SECTIONS * busiest;
       thread.dormant = waitsKnown && isMostlyOffCpu(thread);
       cutter.cut(thread, awaited.getOrDefault(thread, new LongArrayList()));
       shareRows(thread);
@@ -43,8 +47,11 @@ final class Cutter {
     return cutter.pieces;
   }
 
-  private static double sections(Timeline thread) {
-    return Sums.of(thread.rows, Row::sections);
+  private static void markPeriodic(List<Timeline> threads) {
+    List<Timeline> ticking = threads.stream().filter(Timeline::ticks).toList();
+    if (Sums.of(ticking, Timeline::sections) < SELDOM * Sums.of(threads, Timeline::sections)) {
+      ticking.forEach(thread -> thread.periodic = true);
+    }
   }
 
   private static boolean isMostlyOffCpu(Timeline thread) {

@@ -66,13 +66,13 @@ final class Ending {
   private static boolean stopsWhenTold(Timeline thread, long told) {
     double prompt = PROMPT * (double) thread.life();
     double late = (double) (thread.lastSeen - told);
-    boolean ticks = thread.sleeps >= 3 && thread.longestSleep < thread.life() / 3;
-    if (late < -prompt / 20 || late > prompt + (ticks ? thread.longestSleep : 0)) {
+    if (late < -prompt / 20 || late > prompt + (thread.ticks() ? thread.longestSleep : 0)) {
       return false;
     }
     // Workers that share a lock also end together, and are no followers.
-    return Sums.of(thread.pieces, piece -> piece.takesLocks() ? piece.runnable + piece.heldIdle : 0)
-            < 0.1 * (double) thread.life()
+    double locking =
+        Sums.of(thread.pieces, piece -> piece.takesLocks() ? piece.runnable + piece.heldIdle : 0);
+    return (thread.periodic || locking < 0.1 * (double) thread.life())
         && thread.segments.stream().skip(1).filter(s -> s.cause != null).count() <= 1;
   }
 }

@@ -63,8 +63,12 @@ final class Group {
     }
     boolean pooled = sharesOneSupplyOfWork();
     for (Cell cell : cells) {
-      cell.settle(pooled ? p -> p.offer : timesItself(cell) ? Cell::busy : p -> p.sections);
+      cell.settle(pooled ? Group::poolShare : timesItself(cell) ? Cell::busy : p -> p.sections);
     }
+  }
+
+  private static double poolShare(Piece piece) {
+    return piece.thread.periodic ? 0 : piece.offer;
   }
 
   Basis basis() {
@@ -249,7 +253,7 @@ final class Group {
     long first = Long.MAX_VALUE;
     for (Cell cell : cells) {
       for (Piece piece : cell.pieces) {
-        if (piece.company > 0.5) {
+        if (piece.company > 0.5 && !piece.thread.periodic) {
           first = Math.min(first, piece.start);
           stops.put(piece.thread, piece.end);
         } else {

@@ -84,6 +84,18 @@ final class Piece {
     return start == segment.start;
   }
 
+  /** The most that it can have spent off its core in a wait that began before its timed window. */
+  double untimedWait() {
+    if (starved) {
+      return runnable;
+    }
+    if (row == null || cpu < 0 || start != window.start) {
+      return 0;
+    }
+    double beforeFirstSection = row.timed == 0 ? runnable : (double) row.lateStart;
+    return Sums.clamp(runnable - cpu - lockWaits, 0, beforeFirstSection);
+  }
+
   boolean takesLocks() {
     return group != Row.NO_GROUP;
   }

@@ -14,6 +14,9 @@ final class Row {
 
   long lockWaits;
 
+  /** How far into a timed window it first asked for a lock, if the window before was untimed. */
+  long lateStart;
+
   /** The part of the waits that probably burnt CPU. */
   long spin;
 
@@ -26,6 +29,10 @@ final class Row {
   long handOvers;
   long parks;
   long hold;
+
+  /** The part of {@link #hold} in sections that lay inside no other. */
+  long outerHold;
+
   long soloSections;
   long soloCpu;
 
@@ -60,6 +67,7 @@ final class Row {
     handOvers += next.handOvers;
     parks += next.parks;
     hold += next.hold;
+    outerHold += next.outerHold;
     soloSections += next.soloSections;
     soloCpu += next.soloCpu;
   }

@@ -57,6 +57,9 @@ final class SectionMeter {
     Last last = byLock[slot(event.target)];
     boolean known = last.lock == event.target && last.window == window;
     Row row = log.row(thread);
+    if (thread.lastLockEvent < window.start && !log.at(window.start - 1).timed()) {
+      row.lateStart = Math.max(0, now - waited - window.start);
+    }
     long gap = now - waited - thread.lastLockEvent;
     if (thread.failedLast && gap > 0 && gap < RETRY) {
       waited += gap;
@@ -103,7 +106,8 @@ final class SectionMeter {
   }
 
   void release(Timeline thread, long lock, long now) {
-    if (lock == thread.outerLock) {
+    boolean outer = lock == thread.outerLock;
+    if (outer) {
       thread.outerWindow = null;
     }
     if (log.current().timed()) {
@@ -117,7 +121,9 @@ final class SectionMeter {
       tally.holds++;
       last.until = now;
       if (!last.shared) {
-        log.row(thread).hold += now - last.since;
+        Row row = log.row(thread);
+        row.hold += now - last.since;
+        row.outerHold += outer ? now - last.since : 0;
       }
     }
   }

@@ -61,6 +61,9 @@ final class Timeline {
   /** Whether it runs until it is told to stop, so that its length does not decide the run's. */
   boolean follower;
 
+  /** Whether it goes by the clock and locks little, like a refresher, however long it waits. */
+  boolean periodic;
+
   Timeline(long start) {
     open = new Segment(start);
     segments.add(open);
@@ -74,6 +77,14 @@ final class Timeline {
 
   long life() {
     return lastSeen - start();
+  }
+
+  boolean ticks() {
+    return sleeps >= 3 && longestSleep < life() / 3;
+  }
+
+  double sections() {
+    return Sums.of(rows, Row::sections);
   }
 
   void livedUntil(long time) {

@@ -13,6 +13,7 @@ import dev.perfplay.trace.EventType;
 import dev.perfplay.trace.Symbols;
 import dev.perfplay.trace.TraceInfo;
 import dev.perfplay.trace.WaitReason;
+import dev.perfplay.trace.WindowKind;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -127,6 +128,45 @@ class LimitsTest {
     script.join(end, 201 * MS, 4);
     script.add(EventType.END, 201 * MS, MAIN);
     assertGain(script.forecast().predict(REMOVAL).speedup(), 1.6);
+  }
+
+  @Test
+  void norDoesARefresherThatWaitsLongForTheLock() {
+    Script script = new Script(0);
+    script.fork(0, 2, 3, 4);
+    long end = 0;
+    for (int tick = 0; tick < 20; tick++) {
+      long asleep = end;
+      long free = script.contend(end, 50, 100 * US, 25 * US, 2, 3);
+      end = free + US;
+      script.idle(4, asleep, asleep + 7 * MS, WaitReason.SLEEP);
+      script.section(4, 0, asleep + 7 * MS, free, end);
+    }
+    script.join(0, end, 2);
+    script.join(end, end, 3);
+    script.join(end, end, 4);
+    script.add(EventType.END, end, MAIN);
+    Prediction prediction = script.forecast().predict(REMOVAL);
+    assertGain(prediction.speedup(), 1.6);
+    assertGain(prediction.throughput(), 1.6);
+  }
+
+  @Test
+  void aFairLockThatParksAtOnceKeepsItsHoldsAsWork() {
+    Script script = new Script(2);
+    script.fork(0, 2, 3);
+    script.window(0, WindowKind.TIMING);
+    long time = 0;
+    for (int turn = 0; turn < 2000; turn++, time += 20 * US) {
+      // The lock lies free for as long as it is held, until the next thread has woken.
+      script.section(2 + turn % 2, 0, Math.max(0, time - 30 * US), time, time + 10 * US);
+    }
+    script.counted(time, 2, 1000, 1000 * 15 * US);
+    script.counted(time, 3, 1000, 1000 * 15 * US);
+    script.join(0, time, 2);
+    script.join(time, time, 3);
+    script.add(EventType.END, time, MAIN);
+    assertGain(script.forecast().predict(REMOVAL).speedup(), 4);
   }
 
   @Test

@@ -114,6 +114,26 @@ class WindowsTest {
   }
 
   @Test
+  void aWaitThatBeganBeforeItsTimingWindowExplainsLossToo() {
+    for (int epoch = 0; epoch < 10; epoch++) {
+      // The lock is always busy, and whoever has lost it stays parked for long.
+      script.window(time, WindowKind.COUNT);
+      time += 60 * MS;
+      script.counted(time, 2, 30_000, 30 * MS);
+      script.counted(time, 3, 30_000, 30 * MS);
+      script.window(time, WindowKind.TIMING);
+      for (int i = 0; i < 2000; i++, time += 1100) {
+        script.section(i < 1990 ? 2 : 3, 0, time, time, time + 1050);
+      }
+      script.counted(time, 2, 1990, 1990 * 1100);
+      script.counted(time, 3, 10, 10 * 1100);
+      solo();
+    }
+    assertThat(end().forecast().predict(REMOVAL).speedup().value())
+        .isCloseTo(2, withinPercentage(5));
+  }
+
+  @Test
   void collectorPausesStay() {
     for (int epoch = 0; epoch < 10; epoch++) {
       script.window(time, WindowKind.COUNT);
