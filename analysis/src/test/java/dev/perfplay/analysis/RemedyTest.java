@@ -47,6 +47,33 @@ class RemedyTest {
     assertThat(checkThenWrite(false).remedy()).isEqualTo(Remedy.SPLIT);
   }
 
+  @Test
+  void aSplitIsJudgedByTheBusiestLockThatItLeaves() throws IOException {
+    Turns turns = new Turns("a", "b");
+    for (int i = 0; i < 40; i++) {
+      String thread = i % 2 == 0 ? "a" : "b";
+      String body = "read %s %d; work %d; write %1$s %2$d %d";
+      turns.section(thread, "brief", body.formatted("small", i, 1500, i + 1));
+      turns.section(thread, "lengthy", body.formatted("large", i, 9000, i + 1));
+    }
+
+    assertThat(turns.finding().remedy()).isEqualTo(Remedy.NONE);
+  }
+
+  @Test
+  void aThreadThatSeldomComesToWriteDoesNotKeepTheReadersFromSharing() throws IOException {
+    Turns turns = new Turns("a", "b", "refresher");
+    for (int i = 0; i < 200; i++) {
+      turns.section(i % 2 == 0 ? "a" : "b", "get", "read price " + i / 50);
+      if (i % 50 == 49) {
+        turns.line("refresher", "idle waited=15000 reason=sleep");
+        turns.section("refresher", "reprice", "write price %d %d".formatted(i / 50, i / 50 + 1));
+      }
+    }
+
+    assertThat(turns.finding().remedy()).isEqualTo(Remedy.SHARE);
+  }
+
   private static Finding checkThenWrite(boolean everyThreadWrites) throws IOException {
     Turns turns = new Turns("a", "b", "c", "d");
     for (int i = 0; i < 40; i++) {
@@ -66,6 +93,23 @@ class RemedyTest {
         .doesNotContain("ReentrantReadWriteLock");
     assertThat(Turns.alternate("get", i -> "read price 1; work 50000").finding().advice().fix())
         .contains("ReentrantReadWriteLock");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"5000, one section in 20 writes", "50000, ReentrantReadWriteLock"})
+  void aReadWriteLockIsNotAdvisedWhereWritersWouldKeepParkingItsReaders(int nanos, String advice)
+      throws IOException {
+    String read = "read price %d; work " + nanos + "; read price %1$d";
+    Finding finding =
+        Turns.alternate(
+                "use",
+                i ->
+                    read.formatted(i / 20)
+                        + (i % 20 == 19 ? "; write price %d %d".formatted(i / 20, i / 20 + 1) : ""))
+            .finding();
+
+    assertThat(finding.remedy()).isEqualTo(Remedy.SHARE);
+    assertThat(finding.advice().fix()).contains(advice);
   }
 
   @Test

@@ -143,7 +143,7 @@ final class RoleView {
             site ->
                 new LockSite(
                     symbols.site(site),
-                    runs.stream().mapToLong(run -> run.scale.sections(site)).sum(),
+                    sectionsAt(site),
                     evidence().known(site),
                     Math.round(scaled(site, times -> times.holds.totalNanos())),
                     Math.round(waited.getOrDefault(site, 0.0)),
@@ -225,29 +225,34 @@ final class RoleView {
   }
 
   Situation situation(double holdNanos) {
-    Map<Integer, Double> holdShares = new HashMap<>();
-    Map<Integer, Double> idleShares = new HashMap<>();
+    Map<Integer, Situation.Traffic> traffic = new HashMap<>();
     double all = Arrays.stream(sites).mapToDouble(s -> scaled(s, t -> t.holds.totalNanos())).sum();
     for (int site : sites) {
       double held = scaled(site, times -> times.holds.totalNanos());
-      if (held > 0) {
-        holdShares.put(site, held / all);
-        idleShares.put(site, Math.min(1, scaled(site, times -> times.idleNanos) / held));
-      }
+      double idle = Math.min(held, scaled(site, times -> times.idleNanos));
+      traffic.put(
+          site,
+          new Situation.Traffic(
+              sectionsAt(site),
+              held > 0 ? held / all : 0,
+              held > 0 ? idle / held : 0,
+              held + scaled(site, times -> times.waits.totalNanos())));
     }
     return new Situation(
         lock(),
         evidence(),
         kinds(),
-        holdShares,
-        idleShares,
-        runs.stream().mapToLong(run -> sites().mapToLong(run.scale::sections).sum()).sum(),
+        traffic,
         holdNanos,
         sum(times -> times.conditionWaits) > 0,
         sum(times -> times.failedAttempts),
         polling(),
         runs.stream()
             .noneMatch(run -> run.survey.info().text(TraceInfo.RECORDER).equals("native")));
+  }
+
+  private long sectionsAt(int site) {
+    return runs.stream().mapToLong(run -> run.scale.sections(site)).sum();
   }
 
   private Stream<Waits.Charge> charges() {

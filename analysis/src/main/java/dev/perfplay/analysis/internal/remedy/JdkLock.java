@@ -22,7 +22,7 @@ record JdkLock(Site site, boolean isStatic) {
     List<Site> sites =
         Arrays.stream(role.sites())
             .boxed()
-            .sorted(Comparator.comparing(site -> -situation.holdShares().getOrDefault(site, 0.0)))
+            .sorted(Comparator.comparing(site -> -situation.at(site).holdShare()))
             .map(role.symbols()::site)
             .toList();
     return situation.java() && sites.stream().allMatch(JdkLock::isInJdk)

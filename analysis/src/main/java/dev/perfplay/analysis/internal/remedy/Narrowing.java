@@ -93,10 +93,8 @@ final class Narrowing {
       return;
     }
     double siteShare =
-        situation.holdShares().getOrDefault(at.site(), 0.0)
-            * (double) at.sections().known
-            / (double) known;
-    double idleShare = situation.idleShares().getOrDefault(at.site(), 0.0);
+        situation.at(at.site()).holdShare() * (double) at.sections().known / (double) known;
+    double idleShare = situation.at(at.site()).idleShare();
     at.sections()
         .samples
         .sections()

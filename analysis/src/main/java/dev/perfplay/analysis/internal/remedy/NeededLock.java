@@ -54,7 +54,7 @@ final class NeededLock {
       evidence.add(
           0,
           new Requeueing(situation)
-              .explain(situation)
+              .explain()
               .orElse(
                   "%s of the contention is between sections whose order matters, and too little of their work can leave the lock."
                       .formatted(Words.percent(situation.share(PairKind.TRUE_CONFLICT)))));

@@ -3,7 +3,6 @@ package dev.perfplay.analysis.internal.remedy;
 import static dev.perfplay.analysis.PairKind.BENIGN;
 import static dev.perfplay.analysis.PairKind.DISJOINT_WRITE;
 import static dev.perfplay.analysis.PairKind.NULL_LOCK;
-import static dev.perfplay.analysis.PairKind.READ_READ;
 import static dev.perfplay.analysis.PairKind.TRUE_CONFLICT;
 
 import dev.perfplay.analysis.PairKind;
@@ -19,13 +18,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** The remedies for sections whose order does not matter: remove, share and atomic. */
+/** The remedies for sections that need no lock at all: remove and atomic. */
 final class NeedlessOrder {
   /** Less than this share of the contention is a trace of a kind, not evidence of it. */
-  private static final double TRACE = 0.05;
-
-  /** Validating an optimistic read, or loading a snapshot. */
-  private static final double OPTIMISTIC_NANOS = 2;
+  static final double TRACE = 0.05;
 
   private NeedlessOrder() {}
 
@@ -72,57 +68,6 @@ final class NeedlessOrder {
             String.join(" ", steps),
             List.of(seen),
             List.of()));
-  }
-
-  static Optional<Candidate> share(Situation situation) {
-    RoleEvidence role = situation.evidence();
-    List<Field> written = role.fields(field -> field.isWritten() && !field.isCounter());
-    boolean withCounters = needsBoth(situation) && !role.fields(Field::carries).isEmpty();
-    double readers = situation.share(READ_READ) + (withCounters ? situation.share(BENIGN) : 0);
-    double removed = readers + situation.share(NULL_LOCK);
-    if (readers < TRACE || removed < Remedies.WORTHWHILE) {
-      return Optional.empty();
-    }
-    List<Field> read = role.fields(field -> !field.isCounter());
-    Optional<String> map = JdkClasses.concurrentMap(role.owners(field -> !field.isCounter()));
-    boolean readWriteLock =
-        map.isEmpty() && situation.holdNanos() >= Fix.READ_WRITE_LOCK_PAYS_NANOS;
-    String fix =
-        map.map("Let readers overlap: use %s. Its look-ups take no lock."::formatted)
-            .orElseGet(() -> howToShare(situation, read, readWriteLock));
-    if (map.isPresent()) {
-      fix += besideTheMap(role, field -> withCounters && field.canBeAtomic());
-    }
-    if (!situation.polling().isEmpty()) {
-      fix =
-          "Stop polling %s under the lock: wait for the change on %s. If the loop is not waiting for one, %s"
-              .formatted(
-                  Words.names(situation.polling().get(0).fields()),
-                  situation.say(
-                      "a latch, a barrier or a condition", "a condition variable or a barrier"),
-                  fix.replaceFirst("Let", "let"));
-    }
-    List<String> evidence = new ArrayList<>();
-    evidence.add(
-        "%s of the contention is between sections that only read%s. They read %s."
-            .formatted(
-                Words.percent(readers), withCounters ? " and count" : "", Words.fields(read)));
-    evidence.addAll(writersOf(written));
-    if (written.isEmpty()) {
-      evidence.add("No write was seen, in " + Words.count(role.sum(s -> s.known), "section") + ".");
-    }
-    double cost = readWriteLock ? Fix.READ_WRITE_LOCK_NANOS : OPTIMISTIC_NANOS;
-    return Optional.of(
-        new Candidate(
-            Remedy.SHARE,
-            withCounters ? List.of(Remedy.ATOMIC) : List.of(),
-            1 - removed,
-            withCounters ? cost + Fix.ATOMIC_NANOS : cost,
-            withCounters
-                ? fix + " That helps only if you also " + makeAtomic(situation) + "."
-                : fix,
-            evidence,
-            map.isPresent() ? Atomicity.ofCollection(role) : List.of()));
   }
 
   static Optional<Candidate> atomic(Situation situation) {
@@ -223,7 +168,7 @@ final class NeedlessOrder {
   }
 
   /** Readers that keep a hit counter: neither remedy helps without the other. */
-  private static boolean needsBoth(Situation situation) {
+  static boolean needsBoth(Situation situation) {
     RoleEvidence role = situation.evidence();
     Predicate<Field> data = f -> !f.isUpdated() && (f.carries() || !f.owners().isEmpty());
     return situation.share(BENIGN) >= TRACE
@@ -233,25 +178,5 @@ final class NeedlessOrder {
                 s ->
                     !s.locations(data, Touch.READ).isEmpty()
                         && s.locations(data, Touch.ANY_WRITE).isEmpty());
-  }
-
-  private static String howToShare(Situation situation, List<Field> read, boolean readWriteLock) {
-    List<Field> own = read.stream().filter(Field::isProgramField).toList();
-    String fields = Words.fields(own.isEmpty() ? read : own);
-    RoleEvidence role = situation.evidence();
-    Optional<String> list = JdkClasses.onlyList(role.owners(field -> !field.isCounter()));
-    if (list.isPresent() && own.isEmpty()) {
-      return "Let readers overlap: replace the %s with a CopyOnWriteArrayList, which they can iterate with no lock. Every write copies it, and readers can come between two writes."
-          .formatted(list.get());
-    }
-    if (readWriteLock && situation.lock().hasReadSide()) {
-      return "Let readers overlap: take the read side of the lock wherever a section only reads.";
-    }
-    if (readWriteLock) {
-      return "Let readers overlap: guard %s with %s, or publish an immutable snapshot."
-          .formatted(fields, situation.say("a ReentrantReadWriteLock", "a pthread_rwlock_t"));
-    }
-    return "Let readers overlap: publish %s as an immutable snapshot, or read optimistically with %s. A read-write lock costs too much for sections this short."
-        .formatted(fields, situation.say("a StampedLock", "a sequence lock"));
   }
 }

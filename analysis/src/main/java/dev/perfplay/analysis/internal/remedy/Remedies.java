@@ -23,7 +23,7 @@ public final class Remedies {
     Requeueing requeueing = new Requeueing(situation);
     return Stream.of(
             NeedlessOrder.remove(situation),
-            NeedlessOrder.share(situation),
+            Sharing.share(situation, requeueing),
             Splitting.split(situation),
             NeedlessOrder.atomic(situation),
             NeedlessSharing.privatize(situation),

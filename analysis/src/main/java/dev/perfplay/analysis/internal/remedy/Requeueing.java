@@ -2,6 +2,7 @@ package dev.perfplay.analysis.internal.remedy;
 
 import dev.perfplay.analysis.PairKind;
 import dev.perfplay.analysis.Remedy;
+import dev.perfplay.analysis.internal.evidence.Evidence;
 import dev.perfplay.analysis.internal.evidence.Samples;
 import dev.perfplay.analysis.internal.section.Hold;
 import dev.perfplay.analysis.internal.timing.KindTally;
@@ -11,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /**
  * Where a thread would wait after a remedy. One that checks a flag under the lock and then writes
@@ -21,23 +23,32 @@ final class Requeueing {
   /** The samples are few, so only a difference this large overrules the waiting that was seen. */
   private static final double CLEAR_DIFFERENCE = 0.25;
 
-  private static final double NEGLIGIBLE_SITE = 0.02;
+  private static final double NEGLIGIBLE_SHARE = 0.02;
   private static final int HOLDERS_FOR_EACH_SITE = 12;
 
   private record Weighted(Hold hold, double weight) {}
 
-  /** Each thread has an equal part in it. */
-  private final KindTally meetings = new KindTally();
+  /** One thread's sections by hold time, and the time that it spends at the lock, waiting too. */
+  private static final class Waiter {
+    final List<Weighted> sections = new ArrayList<>();
+    double nanos;
+  }
+
+  /** What one section meets in other threads. A thread's sections weigh as much as its time. */
+  private record Meetings(KindTally kinds, double weight) {}
+
+  private final Situation situation;
+  private final List<Meetings> meetings = new ArrayList<>();
 
   Requeueing(Situation situation) {
+    this.situation = situation;
     RoleEvidence role = situation.evidence();
-    for (var run : role.runs()) {
+    for (Evidence run : role.runs()) {
       List<Weighted> holders = new ArrayList<>();
-      Map<Integer, List<Weighted>> waiters = new HashMap<>();
+      Map<Integer, Waiter> waiters = new HashMap<>();
       for (RoleEvidence.Seen at : role.seen()) {
-        double share = situation.holdShares().getOrDefault(at.site(), 0.0);
         if (at.run() == run) {
-          addSite(at, share, holders, waiters);
+          addSite(at, situation.at(at.site()), holders, waiters);
         }
       }
       waiters.values().forEach(own -> addThread(own, holders));
@@ -46,30 +57,57 @@ final class Requeueing {
 
   /** The candidate with what would really stay exclusive, if it is then still worth making. */
   Optional<Candidate> correct(Candidate candidate) {
-    if (candidate.dropsConflicts() || !candidate.dropsLock() || meetings.total() == 0) {
+    if (candidate.dropsConflicts() || !candidate.dropsLock()) {
       return Optional.of(candidate);
     }
-    double stays =
-        Arrays.stream(PairKind.values())
-            .filter(kind -> !frees(candidate, kind))
-            .mapToDouble(meetings::share)
-            .sum();
-    if (stays < candidate.exclusiveShare() + CLEAR_DIFFERENCE) {
+    Predicate<PairKind> excludes = kind -> !frees(candidate, kind);
+    if (!staysClearlyMore(excludes, candidate.exclusiveShare())) {
       return Optional.of(candidate);
     }
+    double stays = candidate.remedy() == Remedy.SPLIT ? busiest(excludes) : excludedBy(excludes);
     return 1 - stays < Remedies.WORTHWHILE
         ? Optional.empty()
         : Optional.of(candidate.withExclusiveShare(stays));
   }
 
   /** Why there is no remedy though much of the waiting is needless, if this is the reason. */
-  Optional<String> explain(Situation situation) {
-    double conflicting = meetings.share(PairKind.TRUE_CONFLICT);
-    return conflicting < situation.share(PairKind.TRUE_CONFLICT) + CLEAR_DIFFERENCE
-        ? Optional.empty()
-        : Optional.of(
+  Optional<String> explain() {
+    Predicate<PairKind> conflicts = PairKind.TRUE_CONFLICT::equals;
+    return staysClearlyMore(conflicts, 0)
+        ? Optional.of(
             "The threads that wait needlessly would only wait again in their longer sections, which conflict for %s of the hold time."
-                .formatted(Words.percent(conflicting)));
+                .formatted(Words.percent(busiest(conflicts))))
+        : Optional.empty();
+  }
+
+  /** The share of the hold time that would keep a thread's sections out, if these kinds did. */
+  double excludedBy(Predicate<PairKind> excludes) {
+    return mean(excludes, 1);
+  }
+
+  private boolean staysClearlyMore(Predicate<PairKind> excludes, double expected) {
+    double seen = shareOf(situation.kinds(), excludes);
+    return excludedBy(excludes) > Math.max(seen, expected) + CLEAR_DIFFERENCE;
+  }
+
+  /** The share of the hold time that keeps out a section which waits, as at the busiest lock. */
+  private double busiest(Predicate<PairKind> excludes) {
+    return mean(excludes, 2) / excludedBy(excludes);
+  }
+
+  /** The mean of a power of the share of the hold time that keeps a section out. */
+  private double mean(Predicate<PairKind> excludes, int power) {
+    double weight = 0;
+    double sum = 0;
+    for (Meetings section : meetings) {
+      weight += section.weight;
+      sum += section.weight * Math.pow(shareOf(section.kinds, excludes), power);
+    }
+    return weight == 0 ? 0 : sum / weight;
+  }
+
+  private static double shareOf(KindTally kinds, Predicate<PairKind> test) {
+    return Arrays.stream(PairKind.values()).filter(test).mapToDouble(kinds::share).sum();
   }
 
   private static boolean frees(Candidate candidate, PairKind kind) {
@@ -85,22 +123,24 @@ final class Requeueing {
 
   private static void addSite(
       RoleEvidence.Seen at,
-      double share,
+      Situation.Traffic traffic,
       List<Weighted> holders,
-      Map<Integer, List<Weighted>> waiters) {
-    Samples all = at.sections().samples;
-    if (share >= NEGLIGIBLE_SITE) {
-      List<Weighted> few = weighted(all, 1).stream().limit(HOLDERS_FOR_EACH_SITE).toList();
+      Map<Integer, Waiter> waiters) {
+    double share = traffic.holdShare();
+    if (share >= NEGLIGIBLE_SHARE) {
+      List<Weighted> few =
+          weighted(at.sections().samples, 1).stream().limit(HOLDERS_FOR_EACH_SITE).toList();
       double kept = few.stream().mapToDouble(Weighted::weight).sum();
       few.forEach(it -> holders.add(new Weighted(it.hold, share * it.weight / kept)));
     }
-    at.sections()
-        .samplesByThread
-        .forEach(
-            (thread, own) ->
-                waiters
-                    .computeIfAbsent(thread, unused -> new ArrayList<>())
-                    .addAll(weighted(own, share * own.length() / Math.max(1, all.length()))));
+    Map<Integer, Samples> byThread = at.sections().samplesByThread;
+    double all = Math.max(1, byThread.values().stream().mapToDouble(Samples::length).sum());
+    byThread.forEach(
+        (thread, own) -> {
+          Waiter waiter = waiters.computeIfAbsent(thread, unused -> new Waiter());
+          waiter.sections.addAll(weighted(own, share * own.length() / all));
+          waiter.nanos += traffic.nanos() * own.length() / all;
+        });
   }
 
   private static List<Weighted> weighted(Samples samples, double total) {
@@ -109,17 +149,19 @@ final class Requeueing {
         .toList();
   }
 
-  private void addThread(List<Weighted> own, List<Weighted> holders) {
-    KindTally kinds = new KindTally();
-    double least = NEGLIGIBLE_SITE * own.stream().mapToDouble(Weighted::weight).sum();
-    for (Weighted waiter : own) {
-      for (Weighted holder : waiter.weight < least ? List.<Weighted>of() : holders) {
-        if (canMeet(holder.hold, waiter.hold)) {
-          kinds.add(kindOf(holder.hold, waiter.hold), holder.weight * waiter.weight);
+  private void addThread(Waiter thread, List<Weighted> holders) {
+    double total = thread.sections.stream().mapToDouble(Weighted::weight).sum();
+    for (Weighted waiter : thread.sections) {
+      KindTally kinds = new KindTally();
+      for (Weighted holder : holders) {
+        if (waiter.weight > NEGLIGIBLE_SHARE * total && canMeet(holder.hold, waiter.hold)) {
+          kinds.add(kindOf(holder.hold, waiter.hold), holder.weight);
         }
       }
+      if (kinds.total() > 0) {
+        meetings.add(new Meetings(kinds, thread.nanos * waiter.weight / total));
+      }
     }
-    meetings.add(kinds, kinds.total() == 0 ? 0 : 1 / kinds.total());
   }
 
   private static boolean canMeet(Hold a, Hold b) {

@@ -5,14 +5,12 @@ import dev.perfplay.analysis.PairKind;
 import dev.perfplay.analysis.internal.timing.KindTally;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * All that the choice of remedies for one role rests on.
  *
  * @param kinds the share of the contention that each kind of pair is behind
- * @param holdShares each site's share of the hold time
- * @param idleShares the share of each site's hold time in which the holder slept or was blocked
- * @param sections how many the runs had, seen or not
  * @param holdNanos the mean length of a section
  * @param conditionWaits whether threads wait on a condition of the lock
  * @param failedAttempts how many try and timed acquires were seen to give up
@@ -22,14 +20,30 @@ public record Situation(
     LockSort lock,
     RoleEvidence evidence,
     KindTally kinds,
-    Map<Integer, Double> holdShares,
-    Map<Integer, Double> idleShares,
-    long sections,
+    Map<Integer, Traffic> sites,
     double holdNanos,
     boolean conditionWaits,
     long failedAttempts,
     List<Finding.Polling> polling,
     boolean java) {
+
+  /**
+   * What went through one site.
+   *
+   * @param sections how many the runs had, seen or not
+   * @param holdShare its share of the role's hold time
+   * @param idleShare the share of its own hold time in which the holder slept or was blocked
+   * @param nanos the time that threads spent there, holding the lock or waiting for it
+   */
+  public record Traffic(long sections, double holdShare, double idleShare, double nanos) {}
+
+  Traffic at(int site) {
+    return Objects.requireNonNull(sites.get(site));
+  }
+
+  long sections() {
+    return sites.values().stream().mapToLong(Traffic::sections).sum();
+  }
 
   double share(PairKind kind) {
     return kinds.share(kind);
@@ -37,9 +51,7 @@ public record Situation(
 
   /** The share of all the hold time in which the holder slept or was blocked. */
   double idleShare() {
-    return holdShares.entrySet().stream()
-        .mapToDouble(site -> site.getValue() * idleShares.getOrDefault(site.getKey(), 0.0))
-        .sum();
+    return sites.values().stream().mapToDouble(site -> site.holdShare * site.idleShare).sum();
   }
 
   /** The wording for a Java program, or for a native one. */
