@@ -39,6 +39,22 @@ final class Locks {
     };
   }
 
+  /** Guards nothing either, and its waiters always park. */
+  static Step fair(long nanos, boolean fixed) {
+    Lock lock = new ReentrantLock(true);
+    if (fixed) {
+      return needless(nanos, true);
+    }
+    return (worker, state) -> {
+      lock.lock();
+      try {
+        return Work.about(state, nanos);
+      } finally {
+        lock.unlock();
+      }
+    };
+  }
+
   /** Looks a key up in a map that nobody changes. */
   static Step lookUp(long nanos, boolean fixed) {
     Map<Integer, Long> map = fixed ? new ConcurrentHashMap<>() : new HashMap<>();

@@ -51,13 +51,25 @@ final class Shapes {
 
   /** A thread ticks until the workers are done, and so limits nothing. */
   static void ticker(Step step, int steps, long nanos) throws Exception {
+    besideTicks(2_000_000, () -> {}, step, steps, nanos);
+  }
+
+  /** The same, but at each tick that thread writes what the workers read. */
+  static void refresher(Step step, int steps, long nanos) throws Exception {
+    Runnable refresh = () -> Work.sink = step.run(MixedLocks.REFRESHER, Work.sink + 1);
+    besideTicks(20_000_000, refresh, step, steps, nanos);
+  }
+
+  private static void besideTicks(long period, Runnable tick, Step step, int steps, long nanos)
+      throws Exception {
     AtomicBoolean done = new AtomicBoolean();
     Thread ticker =
         Work.start(
             "ticker",
             () -> {
               while (!done.get()) {
-                Work.sleep(2_000_000);
+                tick.run();
+                Work.sleep(period);
               }
               return 0L;
             });
