@@ -32,6 +32,7 @@ final class Cell {
   private double handOvers;
   private double parks;
   private double outerHold;
+  private double longHolds;
 
   /** The core time that the cell would take without the recorder, and the part lost to locks. */
   double demand;
@@ -58,6 +59,7 @@ final class Cell {
       parks += (double) row.parks;
       hold += (double) row.hold;
       outerHold += (double) row.outerHold;
+      longHolds += (double) row.longHolds;
       needlessWakeUps += (double) row.needlessWakeUps;
       farFromLocks += row.farFromLocks();
       if (row.soloSections > 0 && row.soloCpu > 0) {
@@ -107,18 +109,23 @@ final class Cell {
 
   /** While a waiter sleeps, each release may wake it, only for the holder to barge back in. */
   private double futileWakes() {
-    return Math.min(longWaits(), timed * Costs.WAKE);
+    return Math.min(parkedWaits(), timed * Costs.WAKE_LIMIT);
+  }
+
+  /** The CPU time far from locks, less what futile wakes can have burnt while a lock was held. */
+  double farWork() {
+    double unexplained = farFromLocks - Math.min(futileWakes(), hold);
+    return Math.max(unexplained, Math.min(farFromLocks, longHolds));
   }
 
   /** The part of the explicable loss in which a waiter can have left its core. */
   double explicableOffCpu() {
-    return longWaits()
-        + parks * Costs.WAKE_LIMIT
-        + Math.min(Sums.of(pieces, Piece::untimedWait), hold);
+    return parkedWaits() + parks * Costs.WAKE_LIMIT;
   }
 
-  private double longWaits() {
-    return Math.max(0, Sums.of(pieces, piece -> piece.lockWaits) - spin);
+  private double parkedWaits() {
+    double timedWaits = Math.max(0, Sums.of(pieces, piece -> piece.lockWaits) - spin);
+    return timedWaits + Math.min(Sums.of(pieces, Piece::untimedWait), hold);
   }
 
   /** The offer that it is known not to have used. */

@@ -128,7 +128,7 @@ final class Group {
    * signs: timed sections are too slow for crowding, and much CPU time was spent far from any lock.
    */
   private double forBursts(double timedOverSolo) {
-    double far = Sums.of(cells, cell -> sideBySide(cell) * cell.farFromLocks);
+    double far = Sums.of(cells, cell -> sideBySide(cell) * cell.farWork());
     double work = Sums.of(cells, cell -> sideBySide(cell) * cell.timedWork(probeNanos));
     double farShare = Sums.ratio(far, work);
     double belief =

@@ -33,6 +33,9 @@ final class Row {
   /** The part of {@link #hold} in sections that lay inside no other. */
   long outerHold;
 
+  /** The part of that in sections so long that a solo would miss them. */
+  long longHolds;
+
   long soloSections;
   long soloCpu;
 
@@ -68,6 +71,7 @@ final class Row {
     parks += next.parks;
     hold += next.hold;
     outerHold += next.outerHold;
+    longHolds += next.longHolds;
     soloSections += next.soloSections;
     soloCpu += next.soloCpu;
   }

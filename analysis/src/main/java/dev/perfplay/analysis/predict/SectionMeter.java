@@ -122,8 +122,10 @@ final class SectionMeter {
       last.until = now;
       if (!last.shared) {
         Row row = log.row(thread);
-        row.hold += now - last.since;
-        row.outerHold += outer ? now - last.since : 0;
+        long held = now - last.since;
+        row.hold += held;
+        row.outerHold += outer ? held : 0;
+        row.longHolds += outer && held >= LONG_GAP ? held : 0;
       }
     }
   }

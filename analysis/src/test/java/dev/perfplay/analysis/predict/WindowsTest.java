@@ -13,6 +13,8 @@ import dev.perfplay.trace.WaitReason;
 import dev.perfplay.trace.WindowKind;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Recordings in windows of two workers, which take 1000 ns a section alone and 1500 together. */
 class WindowsTest {
@@ -113,8 +115,10 @@ class WindowsTest {
     assertThat(end().forecast().predict(REMOVAL).speedup().value()).isBetween(1.0, 1.03);
   }
 
-  @Test
-  void aWaitThatBeganBeforeItsTimingWindowExplainsLossToo() {
+  /** A waiter may also burn CPU, where each release wakes it in vain. That is no work. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.5})
+  void aWaitThatBeganBeforeItsTimingWindowExplainsLossToo(double burnt) {
     for (int epoch = 0; epoch < 10; epoch++) {
       // The lock is always busy, and whoever has lost it stays parked for long.
       script.window(time, WindowKind.COUNT);
@@ -126,7 +130,7 @@ class WindowsTest {
         script.section(i < 1990 ? 2 : 3, 0, time, time, time + 1050);
       }
       script.counted(time, 2, 1990, 1990 * 1100);
-      script.counted(time, 3, 10, 10 * 1100);
+      script.counted(time, 3, 10, 10 * 1100 + (long) (burnt * 1990 * 1100));
       solo();
     }
     assertThat(end().forecast().predict(REMOVAL).speedup().value())
