@@ -83,6 +83,23 @@ class WindowsTest {
   }
 
   @Test
+  void aRareWriterDoesNotSpeakForTheOneReaderThatWasWatched() throws IOException {
+    timeAndCount();
+    window(WindowKind.TIMING);
+    section(1, get, null);
+    section(3, put, null);
+    now += HOLD;
+    window(WindowKind.ACCESS);
+    now += HOLD;
+    for (int i = 0; i < 50; i++) {
+      section(1, get, EventType.READ);
+    }
+    section(3, put, EventType.OPAQUE);
+
+    assertThat(analyze(AnalysisOptions.DEFAULT).findings().get(0).remedy()).isEqualTo(Remedy.SHARE);
+  }
+
+  @Test
   void codeThatWasNeverSeenMakesTheAdviceUnconfirmed() throws IOException {
     timeAndCount();
     section(1, put, null);

@@ -138,7 +138,10 @@ final class Requeueing {
     byThread.forEach(
         (thread, own) -> {
           Waiter waiter = waiters.computeIfAbsent(thread, unused -> new Waiter());
-          waiter.sections.addAll(weighted(own, share * own.length() / all));
+          List<Weighted> sections = weighted(own, share * own.length() / all);
+          waiter.sections.addAll(sections);
+          // One thread may fill the site's sample, and would then meet nobody.
+          holders.addAll(share >= NEGLIGIBLE_SHARE ? sections : List.of());
           waiter.nanos += traffic.nanos() * own.length() / all;
         });
   }
@@ -152,16 +155,20 @@ final class Requeueing {
   private void addThread(Waiter thread, List<Weighted> holders) {
     double total = thread.sections.stream().mapToDouble(Weighted::weight).sum();
     for (Weighted waiter : thread.sections) {
-      KindTally kinds = new KindTally();
-      for (Weighted holder : holders) {
-        if (waiter.weight > NEGLIGIBLE_SHARE * total && canMeet(holder.hold, waiter.hold)) {
-          kinds.add(kindOf(holder.hold, waiter.hold), holder.weight);
-        }
-      }
-      if (kinds.total() > 0) {
-        meetings.add(new Meetings(kinds, thread.nanos * waiter.weight / total));
+      if (waiter.weight > NEGLIGIBLE_SHARE * total) {
+        meetings.add(new Meetings(met(waiter.hold, holders), thread.nanos * waiter.weight / total));
       }
     }
+  }
+
+  private static KindTally met(Hold waiter, List<Weighted> holders) {
+    KindTally kinds = new KindTally();
+    for (Weighted holder : holders) {
+      if (canMeet(holder.hold, waiter)) {
+        kinds.add(kindOf(holder.hold, waiter), holder.weight);
+      }
+    }
+    return kinds;
   }
 
   private static boolean canMeet(Hold a, Hold b) {
