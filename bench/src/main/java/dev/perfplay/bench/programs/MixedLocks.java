@@ -1,6 +1,5 @@
 package dev.perfplay.bench.programs;
 
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 
@@ -20,6 +19,17 @@ final class MixedLocks {
     }
   }
 
+  private static final class Snapshot {
+    volatile long[] table = new long[SLOTS];
+
+    synchronized long replace(long state, long nanos) {
+      long[] next = table.clone();
+      long result = write(next, state, nanos);
+      table = next;
+      return result;
+    }
+  }
+
   private MixedLocks() {}
 
   /** A table that one step in twenty changes. The fix is a snapshot. */
@@ -27,17 +37,11 @@ final class MixedLocks {
     if (!fixed) {
       return guardedTable(nanos, false);
     }
-    AtomicReference<long[]> table = new AtomicReference<>(new long[SLOTS]);
-    Step put =
-        (worker, state) -> {
-          synchronized (table) {
-            long[] next = table.get().clone();
-            long result = write(next, state, nanos);
-            table.set(next);
-            return result;
-          }
-        };
-    return new Sides((worker, state) -> read(table.get(), state, nanos), put).mixed();
+    Snapshot snapshot = new Snapshot();
+    return new Sides(
+            (worker, state) -> read(snapshot.table, state, nanos),
+            (worker, state) -> snapshot.replace(state, nanos))
+        .mixed();
   }
 
   /** The same, with a read-write lock for its fix. */
