@@ -125,6 +125,34 @@ class RemedyTest {
   }
 
   @Test
+  void sitesThatKeepToTheirOwnObjectsSplitThoughTheFieldIsTheSame() throws IOException {
+    Advice advice = twoTallies().finding().advice();
+
+    assertThat(advice.remedy()).isEqualTo(Remedy.SPLIT);
+    assertThat(advice.fix()).contains("by object", "data of Shop.buy", "data of Shop.sell");
+    assertThat(advice.unconfirmed()).singleElement().asString().contains("the same fields, total");
+  }
+
+  @Test
+  void oneSectionThatUsesBothObjectsKeepsThemUnderOneLock() throws IOException {
+    String both = "read bought 60 name=total; read sold 60 name=total";
+
+    assertThat(twoTallies().section("a", "balance", both).finding().remedy())
+        .isEqualTo(Remedy.NONE);
+  }
+
+  private static Turns twoTallies() {
+    String[] threads = {"a", "b", "c"};
+    Turns turns = new Turns(threads);
+    String step = "read %1$s %2$d name=total; write %1$s %2$d %3$d name=total";
+    for (int i = 0; i < 60; i++) {
+      turns.section(threads[2 * i % 3], "buy", step.formatted("bought", i, i + 1));
+      turns.section(threads[(2 * i + 1) % 3], "sell", step.formatted("sold", i, i + 1));
+    }
+    return turns;
+  }
+
+  @Test
   void aCounterBecomesAtomicEvenIfItIsReadAtTheEnd() throws IOException {
     Finding finding =
         Turns.alternate("hit", i -> "update hits add 1")

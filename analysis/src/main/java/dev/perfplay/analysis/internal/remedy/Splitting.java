@@ -33,12 +33,13 @@ final class Splitting {
     double others = situation.share(PairKind.READ_READ) + situation.share(PairKind.NULL_LOCK);
     double removed = disjoint + keyed * others;
     // Neighbours may differ though every site needs the same fields, as a buffer's calls do.
-    boolean inseparable =
+    boolean sameFields =
         keyed < SOME
             && !role.fields(Field::clashes).isEmpty()
             && independentFields(role).size() < 2
             && bystanders(role).isEmpty();
-    if (removed < Remedies.WORTHWHILE || inseparable) {
+    Optional<Plan> plan = sameFields ? byObject(role) : Optional.of(byFieldOrKey(role, keyed));
+    if (removed < Remedies.WORTHWHILE || plan.isEmpty()) {
       return Optional.empty();
     }
     List<String> evidence = new ArrayList<>();
@@ -53,10 +54,28 @@ final class Splitting {
                 + Words.fields(clashing)
                 + " must still exclude each other.");
     evidence.addAll(NeedlessOrder.writersOf(role.fields(Field::isWritten)));
-    Plan plan =
-        byField(role, keyed).map(fix -> new Plan(fix, List.of())).orElseGet(() -> byKey(role));
-    return Optional.of(
-        new Candidate(Remedy.SPLIT, List.of(), 1 - removed, 0, plan.fix, evidence, plan.doubts));
+    return plan.map(
+        it -> new Candidate(Remedy.SPLIT, List.of(), 1 - removed, 0, it.fix, evidence, it.doubts));
+  }
+
+  private static Plan byFieldOrKey(RoleEvidence role, double keyed) {
+    return byField(role, keyed).map(fix -> new Plan(fix, List.of())).orElseGet(() -> byKey(role));
+  }
+
+  private static Optional<Plan> byObject(RoleEvidence role) {
+    List<Integer> seen =
+        Arrays.stream(role.sites()).filter(s -> role.known(s) > 0).boxed().toList();
+    String locks =
+        SiteGroups.of(role, seen).stream()
+            .map(group -> group.stream().map(role.symbols()::site).toList())
+            .map(sites -> "one for the data of " + Words.sites(sites))
+            .collect(Collectors.joining("; "));
+    String doubt =
+        "The sites use the same fields, %s, and only the objects that were seen tell them apart. Check that none can reach another's."
+            .formatted(Words.fields(role.fields(Field::clashes)));
+    return locks.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Plan("Split the lock by object: " + locks + ".", List.of(doubt)));
   }
 
   /** How often two writing sections of one site write different locations. */
