@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class RunIT extends WithShell {
   private static final String CULPRIT = Readers.class.getName() + "#block";
@@ -40,6 +42,15 @@ class RunIT extends WithShell {
     Files.write(folder.resolve("large trace"), new byte[21_000_000]);
     assertThat(shell.perfplay("analyze", "small trace").out()).contains("TieredStopAtLevel=1");
     assertThat(shell.perfplay("analyze", "large trace").out()).contains("TieredStopAtLevel=4");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-Dnothing, 10000", "-XX:PerMethodRecompilationCutoff=777, 777"})
+  void theJitKeepsRecompilingUnlessTheUserSetsItsLimit(String option, int limit) throws Exception {
+    Outcome run =
+        shell.perfplay(
+            "record", "-o", "t", "--", Shell.JAVA, option, "-XX:+PrintFlagsFinal", "-version");
+    assertThat(run.out()).containsPattern("PerMethodRecompilationCutoff += " + limit + " ");
   }
 
   @Test

@@ -15,6 +15,12 @@ import java.util.function.Consumer;
 
 /** Runs a program with both recorders ready, for whichever processes it turns out to start. */
 public final class Recorder {
+  /**
+   * HotSpot sums how often the methods in a compilation were discarded, as adding probes makes them
+   * be. Past half this limit, it deoptimises at each pass of a new branch and never recompiles.
+   */
+  private static final String KEEP_RECOMPILING = "-XX:PerMethodRecompilationCutoff=10000";
+
   private Recorder() {}
 
   /** How the program ended, and a trace for each JVM and each threaded native process. */
@@ -44,7 +50,8 @@ public final class Recorder {
               .flag("children", program.isJava());
       ProcessBuilder builder =
           program.withJvmOptions(
-              List.of(Program.javaAgent(agent, scratch.folder())), program.isJava());
+              List.of(KEEP_RECOMPILING, Program.javaAgent(agent, scratch.folder())),
+              program.isJava());
       streams.accept(builder);
       if (mayBeNative && NativeRecording.isAvailable()) {
         return recordBoth(builder, options, folder);
