@@ -41,18 +41,8 @@ final class Locks {
 
   /** Guards nothing either, and its waiters always park. */
   static Step fair(long nanos, boolean fixed) {
-    Lock lock = new ReentrantLock(true);
-    if (fixed) {
-      return needless(nanos, true);
-    }
-    return (worker, state) -> {
-      lock.lock();
-      try {
-        return Work.about(state, nanos);
-      } finally {
-        lock.unlock();
-      }
-    };
+    Step work = needless(nanos, true);
+    return fixed ? work : under(new ReentrantLock(true), work);
   }
 
   /** Looks a key up in a map that nobody changes. */
@@ -206,6 +196,17 @@ final class Locks {
         found = lookUp.run(worker, state);
       }
       return inner.run(worker, found);
+    };
+  }
+
+  static Step under(Lock lock, Step step) {
+    return (worker, state) -> {
+      lock.lock();
+      try {
+        return step.run(worker, state);
+      } finally {
+        lock.unlock();
+      }
     };
   }
 

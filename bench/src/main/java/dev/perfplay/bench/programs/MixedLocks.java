@@ -1,6 +1,5 @@
 package dev.perfplay.bench.programs;
 
-import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 
 /** Locks with two sorts of section, as they are and as they are fixed. */
@@ -95,8 +94,8 @@ final class MixedLocks {
     if (fixed) {
       ReentrantReadWriteLock lock = new ReentrantReadWriteLock();
       return new Sides(
-          under(lock.readLock(), (worker, state) -> read(table, state, nanos)),
-          under(lock.writeLock(), (worker, state) -> write(table, state, nanos)));
+          Locks.under(lock.readLock(), (worker, state) -> read(table, state, nanos)),
+          Locks.under(lock.writeLock(), (worker, state) -> write(table, state, nanos)));
     }
     return new Sides(
         (worker, state) -> {
@@ -109,17 +108,6 @@ final class MixedLocks {
             return write(table, state, nanos);
           }
         });
-  }
-
-  private static Step under(Lock lock, Step step) {
-    return (worker, state) -> {
-      lock.lock();
-      try {
-        return step.run(worker, state);
-      } finally {
-        lock.unlock();
-      }
-    };
   }
 
   /** Reads from start to end, so that the section cannot be narrowed. */

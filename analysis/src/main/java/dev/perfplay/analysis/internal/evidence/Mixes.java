@@ -1,7 +1,6 @@
 package dev.perfplay.analysis.internal.evidence;
 
 import dev.perfplay.analysis.PairKind;
-import dev.perfplay.analysis.internal.section.Footprint;
 import dev.perfplay.analysis.internal.section.Hold;
 import dev.perfplay.analysis.internal.section.Pair;
 import dev.perfplay.analysis.internal.timing.BySite;
@@ -129,9 +128,7 @@ final class Mixes {
                 ? nothingToCompare || (oneLock && first != second)
                 : oneLock && first.thread != second.thread;
         if (comparable) {
-          boolean inOrder = first.acquired <= second.acquired;
-          Footprint earlier = (inOrder ? first : second).footprint;
-          mix.add(earlier.kindBefore((inOrder ? second : first).footprint), 1);
+          mix.add(first.kindWith(second), 1);
         }
       }
     }

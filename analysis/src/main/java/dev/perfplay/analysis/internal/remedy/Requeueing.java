@@ -165,7 +165,7 @@ final class Requeueing {
     KindTally kinds = new KindTally();
     for (Weighted holder : holders) {
       if (canMeet(holder.hold, waiter)) {
-        kinds.add(kindOf(holder.hold, waiter), holder.weight);
+        kinds.add(holder.hold.kindWith(waiter), holder.weight);
       }
     }
     return kinds;
@@ -173,11 +173,5 @@ final class Requeueing {
 
   private static boolean canMeet(Hold a, Hold b) {
     return a.lock.id == b.lock.id && a.thread != b.thread && !(a.shared && b.shared);
-  }
-
-  private static PairKind kindOf(Hold a, Hold b) {
-    return a.acquired <= b.acquired
-        ? a.footprint.kindBefore(b.footprint)
-        : b.footprint.kindBefore(a.footprint);
   }
 }

@@ -32,6 +32,9 @@ final class Splitting {
     // A lock for each key keeps two readers apart about as often as two writers.
     double others = situation.share(PairKind.READ_READ) + situation.share(PairKind.NULL_LOCK);
     double removed = disjoint + keyed * others;
+    if (removed < Remedies.WORTHWHILE) {
+      return Optional.empty();
+    }
     // Neighbours may differ though every site needs the same fields, as a buffer's calls do.
     boolean sameFields =
         keyed < SOME
@@ -39,7 +42,7 @@ final class Splitting {
             && independentFields(role).size() < 2
             && bystanders(role).isEmpty();
     Optional<Plan> plan = sameFields ? byObject(role) : Optional.of(byFieldOrKey(role, keyed));
-    if (removed < Remedies.WORTHWHILE || plan.isEmpty()) {
+    if (plan.isEmpty()) {
       return Optional.empty();
     }
     List<String> evidence = new ArrayList<>();

@@ -1,5 +1,6 @@
 package dev.perfplay.analysis.internal.section;
 
+import dev.perfplay.analysis.PairKind;
 import dev.perfplay.trace.Event;
 import dev.perfplay.trace.EventType;
 import java.util.List;
@@ -128,6 +129,13 @@ public final class Hold {
   /** The calls that the lock-holding method made, where they are known. */
   public List<Landmarks.Call> calls() {
     return landmarks == null ? List.of() : landmarks.calls();
+  }
+
+  /** The kind that the two would form as a pair, in the order in which they were acquired. */
+  public PairKind kindWith(Hold other) {
+    return acquired <= other.acquired
+        ? footprint.kindBefore(other.footprint)
+        : other.footprint.kindBefore(footprint);
   }
 
   /** Whether all its accesses were recorded. */
