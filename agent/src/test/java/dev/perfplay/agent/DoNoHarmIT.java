@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,6 +73,29 @@ class DoNoHarmIT {
                   + method
                   + ".*(SKIPPED: (?!.*(stale|redefin|Jvmti|depend))|not compilable)");
     }
+  }
+
+  /** A trap without an action is sprung at every pass, for the rest of the run. */
+  @ParameterizedTest
+  @MethodSource("dev.perfplay.agent.Jvm#all")
+  void afterAnAccessWindowTheJitStillRecompilesForANewBranch(Jvm jvm) throws Exception {
+    Recorded run =
+        jvm.run(
+            folder,
+            "",
+            "-Xbatch",
+            "-XX:+UnlockDiagnosticVMOptions",
+            "-XX:+LogCompilation",
+            "-XX:LogFile=jit.xml",
+            "programs.LateBranch");
+
+    assertThat(run.sections("add")).flatMap(run::accesses).contains("UPDATE total");
+    Pattern trap =
+        Pattern.compile("<uncommon_trap thread[^>]*action='(\\w+)[^>]*>\\s*<jvms[^>]*Branch work");
+    assertThat(trap.matcher(Files.readString(folder.resolve("jit.xml"))).results())
+        .map(found -> found.group(1))
+        .hasSizeGreaterThanOrEqualTo(2)
+        .containsOnly("reinterpret");
   }
 
   @ParameterizedTest

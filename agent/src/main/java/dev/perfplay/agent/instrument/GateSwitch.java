@@ -6,7 +6,7 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** Makes the form of {@code Gate} that answers true. */
+/** Makes the form of {@code AccessProbes} whose gate is open. */
 final class GateSwitch {
   private GateSwitch() {}
 

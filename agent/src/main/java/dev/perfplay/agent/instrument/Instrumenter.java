@@ -1,6 +1,6 @@
 package dev.perfplay.agent.instrument;
 
-import dev.perfplay.agent.probe.Gate;
+import dev.perfplay.agent.probe.AccessProbes;
 import dev.perfplay.agent.probe.RuntimeProbes;
 import dev.perfplay.agent.probe.access.Shape;
 import dev.perfplay.agent.probe.access.Shapes;
@@ -58,7 +58,7 @@ public final class Instrumenter {
         }
       }
       if (everything && round == 0) {
-        wanted.add(Gate.class);
+        wanted.add(AccessProbes.class);
       }
       retransform(wanted);
     }
@@ -111,7 +111,7 @@ public final class Instrumenter {
     List<Class<?>> redefined = new ArrayList<>(batch);
     if (!transformer.gateOpen) {
       transformer.gateOpen = true;
-      redefined.add(Gate.class);
+      redefined.add(AccessProbes.class);
     }
     retransform(redefined);
     for (Class<?> type : batch) {
@@ -141,7 +141,7 @@ public final class Instrumenter {
     traced.clear();
     transformer.traced.clear();
     transformer.gateOpen = false;
-    batch.add(Gate.class);
+    batch.add(AccessProbes.class);
     retransform(batch);
     Shapes.WANTED.clear();
     Units.forgetCallees();
@@ -169,7 +169,7 @@ public final class Instrumenter {
       return;
     }
     jvm.removeTransformer(transformer);
-    List<Class<?>> batch = new ArrayList<>(List.of(Gate.class));
+    List<Class<?>> batch = new ArrayList<>(List.of(AccessProbes.class));
     for (Class<?> type : jvm.getAllLoadedClasses()) {
       if (jvm.isModifiableClass(type)
           && transformer.changed.contains(RuntimeProbes.classKey(type))) {

@@ -1,7 +1,7 @@
 package dev.perfplay.agent.instrument;
 
 import dev.perfplay.agent.instrument.Plan.Accesses;
-import dev.perfplay.agent.probe.Gate;
+import dev.perfplay.agent.probe.AccessProbes;
 import dev.perfplay.agent.probe.Pauses;
 import dev.perfplay.agent.probe.RuntimeProbes;
 import dev.perfplay.agent.probe.ThreadLog;
@@ -28,7 +28,7 @@ public final class Transformer implements ClassFileTransformer {
   private static final int FIRST_CLASSES = 32;
 
   private static final long WORTH_REPORTING_NANOS = 100_000;
-  private static final String GATE = Type.getInternalName(Gate.class);
+  private static final String GATE = Type.getInternalName(AccessProbes.class);
 
   /** Classes that are to have access probes now. */
   final Set<String> traced = ConcurrentHashMap.newKeySet();

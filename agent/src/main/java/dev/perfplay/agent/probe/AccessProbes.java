@@ -11,44 +11,54 @@ import org.jspecify.annotations.Nullable;
 public final class AccessProbes {
   private AccessProbes() {}
 
+  /**
+   * The gate. The recorder redefines this class to change the answer, so the JIT sees a constant.
+   * It must be this class: a probe that outlived the change would count as discarded once more for
+   * each place that inlines it, until the JIT gave up recompiling the method around them.
+   */
+  @ForceInline
+  private static boolean isOpen() {
+    return false;
+  }
+
   @ForceInline
   public static void getField(@Nullable Object object, int unit, int index) {
-    if (Gate.isOpen()) {
+    if (isOpen()) {
       Dispatch.probe(Dispatch.GET_FIELD, object, null, 0, unit, index);
     }
   }
 
   @ForceInline
   public static void putField(@Nullable Object object, int unit, int index) {
-    if (Gate.isOpen()) {
+    if (isOpen()) {
       Dispatch.probe(Dispatch.PUT_FIELD, object, null, 0, unit, index);
     }
   }
 
   @ForceInline
   public static void getStatic(Object owner, int unit, int index) {
-    if (Gate.isOpen()) {
+    if (isOpen()) {
       Dispatch.probe(Dispatch.GET_STATIC, owner, null, 0, unit, index);
     }
   }
 
   @ForceInline
   public static void putStatic(Object owner, int unit, int index) {
-    if (Gate.isOpen()) {
+    if (isOpen()) {
       Dispatch.probe(Dispatch.PUT_STATIC, owner, null, 0, unit, index);
     }
   }
 
   @ForceInline
   public static void load(@Nullable Object array, int element, int unit, int index) {
-    if (Gate.isOpen()) {
+    if (isOpen()) {
       Dispatch.probe(Dispatch.LOAD, array, null, element, unit, index);
     }
   }
 
   @ForceInline
   public static void store(@Nullable Object array, int element, int unit, int index) {
-    if (Gate.isOpen()) {
+    if (isOpen()) {
       Dispatch.probe(Dispatch.STORE, array, null, element, unit, index);
     }
   }
@@ -56,7 +66,7 @@ public final class AccessProbes {
   /** Before a call. A static method's or a constructor's receiver is its class. */
   @ForceInline
   public static void call(@Nullable Object receiver, @Nullable Object first, int unit, int index) {
-    if (Gate.isOpen()) {
+    if (isOpen()) {
       Dispatch.probe(Dispatch.CALL, receiver, first, 0, unit, index);
     }
   }
@@ -64,14 +74,14 @@ public final class AccessProbes {
   /** After a call, with its result where that may be a new object. */
   @ForceInline
   public static void returned(@Nullable Object result, int unit, int index) {
-    if (Gate.isOpen()) {
+    if (isOpen()) {
       Dispatch.probe(Dispatch.RETURNED, result, null, 0, unit, index);
     }
   }
 
   @ForceInline
   public static void leave(int unit, int index) {
-    if (Gate.isOpen()) {
+    if (isOpen()) {
       Dispatch.probe(Dispatch.LEAVE, null, null, 0, unit, index);
     }
   }
@@ -79,7 +89,7 @@ public final class AccessProbes {
   /** At a backward jump, so that each round of a loop is counted as work. */
   @ForceInline
   public static void loop(int unit, int index) {
-    if (Gate.isOpen()) {
+    if (isOpen()) {
       Dispatch.probe(Dispatch.LOOP, null, null, 0, unit, index);
     }
   }
@@ -87,7 +97,7 @@ public final class AccessProbes {
   /** After a loop that only computes, with the instructions that it ran. */
   @ForceInline
   public static void computed(int steps) {
-    if (Gate.isOpen()) {
+    if (isOpen()) {
       Dispatch.onComputed(steps);
     }
   }
@@ -95,21 +105,21 @@ public final class AccessProbes {
   /** At an access that no probe can describe. */
   @ForceInline
   public static void unseen(int unit, int index) {
-    if (Gate.isOpen()) {
+    if (isOpen()) {
       Dispatch.probe(Dispatch.UNSEEN, null, null, 0, unit, index);
     }
   }
 
   @ForceInline
   public static void argument(@Nullable Object value) {
-    if (Gate.isOpen()) {
+    if (isOpen()) {
       Dispatch.onArgument(value, 0);
     }
   }
 
   @ForceInline
   public static void argument(long value) {
-    if (Gate.isOpen()) {
+    if (isOpen()) {
       Dispatch.onArgument(null, value);
     }
   }
@@ -117,14 +127,14 @@ public final class AccessProbes {
   /** The operand of the update that the next store completes. */
   @ForceInline
   public static void operand(long value) {
-    if (Gate.isOpen()) {
+    if (isOpen()) {
       Dispatch.onOperand(value);
     }
   }
 
   @ForceInline
   public static void allocated(Object array) {
-    if (Gate.isOpen()) {
+    if (isOpen()) {
       Dispatch.onAllocated(array);
     }
   }
@@ -132,14 +142,14 @@ public final class AccessProbes {
   /** A class's initialiser stores this in one of its own fields. */
   @ForceInline
   public static void published(@Nullable Object value) {
-    if (Gate.isOpen()) {
+    if (isOpen()) {
       Dispatch.onPublished(value);
     }
   }
 
   @ForceInline
   public static void opened(int site) {
-    if (Gate.isOpen()) {
+    if (isOpen()) {
       Dispatch.onOpened(site);
     }
   }
