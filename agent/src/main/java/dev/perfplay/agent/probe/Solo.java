@@ -1,6 +1,7 @@
 package dev.perfplay.agent.probe;
 
 import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +12,14 @@ import org.jspecify.annotations.Nullable;
 public final class Solo {
   /** Time for the others to reach their pause, and for the caches to settle. */
   private static final long SETTLING = 400_000;
+
+  /**
+   * For about 2 ms after a contention, a lock can still cost tens of nanoseconds more. So where
+   * sections are short enough for that to matter, only the end of the solo is measured.
+   */
+  private static final long LAST_PART = 900_000;
+
+  private static final long SHORT_CYCLE = 2_000;
 
   private static final int FEWEST_SECTIONS = 8;
   private static final long SOLOIST = Memory.offset(Solo.class, "soloist");
@@ -28,10 +37,10 @@ public final class Solo {
   private long arrived;
   private long measuredFrom;
   private long cpuAtStart;
-  private long passes;
+  private long sectionsAtStart;
   private long nextClockAt;
 
-  /** The sections measured, up to the moment at which the running thread had done so many. */
+  /** The soloist's sections, up to the moment at which the running thread had done so many. */
   private long sections;
 
   private @Nullable ThreadLog running;
@@ -84,11 +93,11 @@ public final class Solo {
   /** Called before each counted section. */
   static void pass(ThreadLog log, boolean canPause) {
     Solo solo = current;
-    if (solo == null || !solo.includes(log)) {
+    if (log.sections < log.aloneUntil || solo == null || !solo.includes(log)) {
       return;
     }
     if (solo.claims(log)) {
-      passAlone(log);
+      checkIn(log);
     } else if (canPause) {
       solo.pause(log);
     } else {
@@ -96,17 +105,27 @@ public final class Solo {
     }
   }
 
-  /** As {@link #pass}, if the thread is the soloist or runs on it. */
+  /**
+   * As {@link #pass}, if the thread is the soloist or runs on it. Whatever a section costs here
+   * beyond its count is taken for the program's work, so most sections only compare two numbers.
+   */
+  @ForceInline
   static boolean passAlone(ThreadLog log) {
+    return log.sections < log.aloneUntil || checkIn(log);
+  }
+
+  @DontInline
+  private static boolean checkIn(ThreadLog log) {
     Solo solo = current;
     if (solo == null || solo.soloist != log.platform) {
       return false;
     }
     if (!solo.over) {
       solo.follow(log);
-      if (++solo.passes >= solo.nextClockAt) {
+      if (solo.sections >= solo.nextClockAt) {
         solo.measure(log);
       }
+      log.aloneUntil = log.sections + solo.nextClockAt - solo.sections;
     }
     return true;
   }
@@ -131,9 +150,13 @@ public final class Solo {
             && Memory.UNSAFE.compareAndSetReference(this, SOLOIST, null, platform));
   }
 
-  /** The section after which a virtual thread left the carrier is counted as one. */
+  /** Adds up the sections since the last call, which may be those of another virtual thread. */
   private void follow(ThreadLog log) {
-    sections += log == running ? log.sections - runningSections : 1;
+    ThreadLog last = running;
+    if (last != null) {
+      sections += last.sections - runningSections;
+      last.aloneUntil = 0;
+    }
     running = log;
     runningSections = log.sections;
   }
@@ -156,24 +179,38 @@ public final class Solo {
       arrived = now;
     }
     // The clock costs as much as a short section, so read it about every 20 µs.
-    nextClockAt = passes + 1 + passes * 20_000 / (now - arrived + 20_000);
+    nextClockAt = sections + 1 + sections * 20_000 / (now - arrived + 20_000);
     if (measuredFrom == 0) {
       if (now - arrived > SETTLING) {
-        spoiled = false;
-        sections = 0;
-        cpuAtStart = cpuTime(log);
-        measuredFrom = now;
+        start(log, now);
       }
     } else if (deadline - now < 50_000) {
       finish(log, now);
+    } else if (isDueToRestart(now)) {
+      start(log, now);
     }
+  }
+
+  private boolean isDueToRestart(long now) {
+    return deadline - measuredFrom > LAST_PART
+        && deadline - now < LAST_PART
+        && deadline - now > LAST_PART / 2
+        && now - measuredFrom < (sections - sectionsAtStart) * SHORT_CYCLE;
+  }
+
+  private void start(ThreadLog log, long now) {
+    spoiled = false;
+    sectionsAtStart = sections;
+    cpuAtStart = cpuTime(log);
+    measuredFrom = now;
   }
 
   private void finish(ThreadLog log, long now) {
     long cpu = cpuAtStart < 0 ? now - measuredFrom : cpuTime(log) - cpuAtStart;
     over = true;
-    if (!spoiled && sections >= FEWEST_SECTIONS && now - deadline < SETTLING) {
-      log.timed(Records.header(Records.SOLO, 0, 0), now, cpu, sections, 0, 0, null);
+    long measured = sections - sectionsAtStart;
+    if (!spoiled && measured >= FEWEST_SECTIONS && now - deadline < SETTLING) {
+      log.timed(Records.header(Records.SOLO, 0, 0), now, cpu, measured, 0, 0, null);
     }
   }
 

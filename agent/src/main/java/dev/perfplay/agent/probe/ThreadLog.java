@@ -126,6 +126,9 @@ public final class ThreadLog {
 
   public long carriedSince;
 
+  /** Up to this many {@link #sections}, a soloist need not look at its solo. */
+  long aloneUntil;
+
   // Each section writes these. As the last longs they lie a cache line from either end of the
   // object, where the collector may put another thread's log.
   long lastTime;
