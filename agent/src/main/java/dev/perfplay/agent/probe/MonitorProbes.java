@@ -19,13 +19,13 @@ public final class MonitorProbes {
   @ForceInline
   public static void acquired(@Nullable Object token) {
     if (token != null) {
-      onAcquired((ThreadLog) token);
+      onAcquired(token);
     }
   }
 
   @ForceInline
   public static @Nullable Object release(Object lock, @Nullable Object token) {
-    return token == null ? null : pop(lock, (ThreadLog) token);
+    return token == null ? null : pop(lock, token);
   }
 
   /** At the start of a method that stayed synchronized, where the wait is already over. */
@@ -92,7 +92,8 @@ public final class MonitorProbes {
   }
 
   @DontInline
-  private static void onAcquired(ThreadLog log) {
+  private static void onAcquired(Object token) {
+    ThreadLog log = (ThreadLog) token;
     try {
       Sections.acquired(log, log.held.get(log.held.size() - 1));
     } catch (Throwable fault) {
@@ -101,7 +102,8 @@ public final class MonitorProbes {
   }
 
   @DontInline
-  private static @Nullable Object pop(Object lock, ThreadLog log) {
+  private static @Nullable Object pop(Object lock, Object token) {
+    ThreadLog log = (ThreadLog) token;
     try {
       log.settle();
       Held held = log.held.newest(lock, true);
