@@ -2,6 +2,7 @@ package dev.perfplay.agent.instrument;
 
 import dev.perfplay.agent.probe.AccessProbes;
 import dev.perfplay.agent.probe.RuntimeProbes;
+import dev.perfplay.agent.probe.Switches;
 import dev.perfplay.agent.probe.access.Shape;
 import dev.perfplay.agent.probe.access.Shapes;
 import dev.perfplay.agent.probe.access.Units;
@@ -244,6 +245,7 @@ public final class Instrumenter {
     }
     try {
       transformer.pendingShapes.clear();
+      Switches.redefining = true;
       jvm.retransformClasses(classes.toArray(new Class<?>[0]));
       Shapes.KNOWN.putAll(transformer.pendingShapes);
     } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError e) {
@@ -253,6 +255,8 @@ public final class Instrumenter {
         retransform(classes.subList(0, classes.size() / 2));
         retransform(classes.subList(classes.size() / 2, classes.size()));
       }
+    } finally {
+      Switches.redefining = false;
     }
   }
 }

@@ -1,5 +1,7 @@
 package dev.perfplay.agent.probe;
 
+import jdk.internal.vm.annotation.DontInline;
+
 /** Holds one of the program's threads back for a moment, without its noticing. */
 public final class Pauses {
   private static final long INTERRUPTED = Memory.offset(Thread.class, "interrupted");
@@ -27,6 +29,18 @@ public final class Pauses {
       Memory.UNSAFE.putBooleanVolatile(log.thread, INTERRUPTED, true);
     } finally {
       log.busy = wasBusy;
+    }
+  }
+
+  /**
+   * Offers the thread's core to the recorder while that changes classes. The program gets little
+   * done until it has finished, and on busy cores it would take three times as long.
+   */
+  @DontInline
+  @SuppressWarnings("ThreadPriorityCheck") // With a core to spare, it rightly does nothing.
+  static void giveWay(ThreadLog log) {
+    if (Switches.redefining && !log.virtual && !log.held.anyCounted()) {
+      Thread.yield();
     }
   }
 

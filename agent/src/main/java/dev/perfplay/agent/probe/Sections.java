@@ -27,6 +27,8 @@ final class Sections {
     int window = Switches.window;
     if (window == Switches.SOLO && Sites.STATE[site] >= Sites.SHARED) {
       Solo.pass(log, before);
+    } else if (window == Switches.ACCESS && before && Sites.STATE[site] >= Sites.SHARED) {
+      Pauses.giveWay(log);
     }
     Held held = log.held.push(lock, kind, site);
     if (held.reentry && kind == Held.MONITOR && isStale(log, lock, window)) {

@@ -30,6 +30,9 @@ public final class Switches {
   /** How many rests have begun. */
   public static volatile int rests;
 
+  /** The recorder's thread is adding or removing probes. */
+  public static volatile boolean redefining;
+
   public static volatile boolean allAccesses;
 
   /** Set when the program reaches the method at which recording is to start. */
