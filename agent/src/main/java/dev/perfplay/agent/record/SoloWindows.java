@@ -10,6 +10,14 @@ import java.util.List;
 final class SoloWindows {
   private static final long LENGTH_NANOS = 3_000_000;
 
+  /** After a heavy contention, very short sections take about 5 ms to regain their pace. */
+  private static final long COOLING_LENGTH_NANOS = 6_000_000;
+
+  private static final double VERY_SHORT_CYCLE_NANOS = 300;
+
+  /** The contention is heavy, and a solo cheap, where all threads do less than this many alone. */
+  private static final double POOR_SCALING = 1.5;
+
   /** With longer cycles, a timing window disturbs the program too little to need a solo. */
   private static final long LONGEST_CYCLE_NANOS = 100_000;
 
@@ -59,7 +67,7 @@ final class SoloWindows {
     }
     skipped = 0;
     solosBefore = session.translator.solos;
-    long deadline = System.nanoTime() + LENGTH_NANOS;
+    long deadline = System.nanoTime() + length((double) countedNanos / (double) sections);
     ThreadLog soloist = anyone ? null : contenders.get(turn++ % contenders.size()).log;
     Solo.begin(soloist, session.counts.oldestEnded, deadline);
     session.windows.begin(WindowKind.SOLO);
@@ -67,5 +75,12 @@ final class SoloWindows {
     // The others wake from a millisecond's sleep.
     session.sleep(deadline + 500_000 - System.nanoTime());
     Solo.end();
+  }
+
+  private long length(double cycleTogether) {
+    double alone = session.translator.soloCycleNanos;
+    return alone > 0 && alone < Math.min(VERY_SHORT_CYCLE_NANOS, POOR_SCALING * cycleTogether)
+        ? COOLING_LENGTH_NANOS
+        : LENGTH_NANOS;
   }
 }

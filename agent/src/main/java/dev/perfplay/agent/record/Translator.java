@@ -36,6 +36,9 @@ final class Translator implements EventBuffer.Reader {
   long orders;
   int solos;
 
+  /** The CPU time of one section in the latest solo, or 0. */
+  double soloCycleNanos;
+
   private final Output output;
   private final Places places;
   private final Stacks stacks;
@@ -112,6 +115,7 @@ final class Translator implements EventBuffer.Reader {
         event.value = words[at + 2];
         event.count = words[at + 3];
         solos++;
+        soloCycleNanos = (double) event.value / (double) event.count;
       }
       case Records.MARK -> event.name = output.symbols.nameId(String.valueOf(attachment));
       default -> order(member, event, words, at, attachment);

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * neighbours that are shorter than a grain, which grows as needed.
  */
 final class Skeleton {
+  /** A JVM starts its shutdown hooks within this time of its last thread's end. */
+  private static final long SHUTDOWN_DELAY = 100_000_000;
+
   private final Timelines threads;
   private final Symbols symbols;
   private final Tokens tokens = new Tokens();
@@ -22,6 +25,7 @@ final class Skeleton {
   private long grain;
   private int lastIoSite;
   private boolean acceptsConnections;
+  private @Nullable Signal latestEnd;
 
   Skeleton(Timelines threads, Symbols symbols, int budget) {
     this.threads = threads;
@@ -44,6 +48,7 @@ final class Skeleton {
       case END -> {
         count(thread, event);
         thread.ended = true;
+        latestEnd = new Signal(thread, now);
       }
       case FORK -> fork(thread, event, now);
       case JOIN -> join(thread, event, now);
@@ -76,14 +81,23 @@ final class Skeleton {
     }
   }
 
-  private static void start(Timeline thread, boolean known, long now) {
+  private void start(Timeline thread, boolean known, long now) {
     Segment first = thread.open;
     if (thread.segments.size() == 1 && first.timed == 0 && (!known || first.cause != null)) {
       first.start = now;
+      first.cause = known ? first.cause : shutdownBefore(now);
       first.handOff = first.cause == null ? 0 : now - first.cause.time();
       thread.lastWoken = now;
       thread.total = 0;
     }
+  }
+
+  /** What a shutdown hook follows, since none of the program's threads starts it. */
+  private @Nullable Signal shutdownBefore(long now) {
+    Signal end = latestEnd;
+    return end != null && now - end.time() < SHUTDOWN_DELAY && threads.all().get(0).ended
+        ? end
+        : null;
   }
 
   private void fork(Timeline parent, Event event, long now) {
