@@ -133,6 +133,21 @@ class RecordingIT {
   }
 
   @Test
+  void aThinnedWindowKeepsTheSignalThatEndsALongWait() throws Exception {
+    Recorded run = Jvm.CURRENT.run(folder, "", "programs.WakesInARest");
+    assertThat(run.events(EventType.AWAIT))
+        .filteredOn(wait -> wait.waited > 0)
+        .allMatch(
+            wait ->
+                run.events(EventType.SIGNAL).stream()
+                    .anyMatch(
+                        signal ->
+                            signal.target == wait.target && signal.time > wait.time - wait.waited))
+        .map(wait -> wait.reason)
+        .containsExactly(WaitReason.LATCH, WaitReason.CONDITION);
+  }
+
+  @Test
   void aSignalThatNobodyCanHearIsLeftOut() throws Exception {
     Recorded run = Jvm.CURRENT.run(folder, "complete", "programs.StraySignals");
     List<Event> signals = run.events(EventType.SIGNAL);

@@ -88,7 +88,12 @@ public final class BlockingProbes {
       @Nullable Object thread, @Nullable Object related, long unused) {
     ThreadLog log = ThreadLogs.active();
     ThreadLog target = log == null || thread == null ? null : ThreadLogs.find((Thread) thread);
-    if (log != null && target != null && target.awaitsUnpark && Orders.recorded()) {
+    if (log == null || target == null) {
+      return null;
+    }
+    if (!Orders.recorded()) {
+      Orders.wakeIfKept(log, target);
+    } else if (target.awaitsUnpark) {
       Orders.signal(log, Tokens.ofThread(target));
       target.unparked = true;
     }

@@ -10,6 +10,11 @@ public final class ConditionWaits {
   /** Stands for a section that began before the probes did. */
   private static final Held UNSEEN = new Held();
 
+  /** The main thread's wait decides when the run ends, so its signal is never thinned away. */
+  private static volatile @Nullable Object mainsMonitor;
+
+  private static volatile @Nullable ThreadLog main;
+
   private ConditionWaits() {}
 
   @DontInline
@@ -20,6 +25,10 @@ public final class ConditionWaits {
         long timeout = millis > Long.MAX_VALUE / 1_000_000 ? 0 : millis * 1_000_000;
         begin(log, monitor, true, monitor, timeout, site);
         log.unsettled = true;
+        if ("main".equals(log.thread.getName())) {
+          main = log;
+          mainsMonitor = monitor;
+        }
       }
     } catch (Throwable fault) {
       Switches.failed(fault);
@@ -40,7 +49,7 @@ public final class ConditionWaits {
 
   @ForceInline
   public static void beforeNotify(@Nullable Object monitor) {
-    if (Switches.window > Switches.THINNED && monitor != null) {
+    if (monitor != null && (Switches.window > Switches.THINNED || monitor == mainsMonitor)) {
       onNotify(monitor);
     }
   }
@@ -48,7 +57,13 @@ public final class ConditionWaits {
   @DontInline
   private static void onNotify(Object monitor) {
     try {
-      signal(monitor, monitor, 0);
+      ThreadLog waiter = monitor == mainsMonitor && !Orders.recorded() ? main : null;
+      ThreadLog log = waiter == null ? null : LockProbes.outsideLocks();
+      if (log != null && waiter != null) {
+        Orders.wakeIfKept(log, waiter);
+      } else {
+        signal(monitor, monitor, 0);
+      }
     } catch (Throwable fault) {
       Switches.failed(fault);
     }
@@ -108,6 +123,10 @@ public final class ConditionWaits {
   static void end(ThreadLog log, boolean signalled) {
     Held held = log.suspended;
     log.suspended = null;
+    if (log == main) {
+      mainsMonitor = null;
+      main = null;
+    }
     Waiters.remove(log.waiterSlots);
     log.unsettled = false;
     long now = System.nanoTime();

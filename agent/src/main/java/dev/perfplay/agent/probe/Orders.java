@@ -40,10 +40,32 @@ public final class Orders {
     long since = target.blockedSince;
     // Most blocking I/O goes on regardless.
     boolean wakes = since != 0 && target.blockedReason != Reasons.IO;
-    if (wakes && (recorded() || System.nanoTime() - since >= LONG_WAIT)) {
-      signal(log, Tokens.ofThread(target));
-      target.interruptedSince = since;
+    if (wakes && (recorded() || isKept(target, System.nanoTime() - since))) {
+      wake(log, target, since);
     }
+  }
+
+  /** Where signals go unrecorded, a wait that is kept still needs the one that ends it. */
+  static void wakeIfKept(ThreadLog log, ThreadLog target) {
+    long since = target.blockedSince;
+    int reason = target.blockedReason;
+    if (since != 0
+        && since != target.wokenSince
+        && reason != Reasons.IO
+        && reason != Reasons.SLEEP
+        && isKept(target, Switches.coarseNow - since)) {
+      wake(log, target, since);
+    }
+  }
+
+  private static void wake(ThreadLog log, ThreadLog target, long since) {
+    signal(log, Tokens.ofThread(target));
+    target.wokenSince = since;
+  }
+
+  /** The wait that follows a long timeout may be the last of a polling loop. */
+  private static boolean isKept(ThreadLog waiter, long waited) {
+    return waited >= LONG_WAIT || waiter.timedOut;
   }
 
   /** Follows a signal without having blocked. */
@@ -70,11 +92,12 @@ public final class Orders {
   static void unblock(ThreadLog log, long now, long waker, long place) {
     long since = log.blockedSince;
     log.blockedSince = 0;
-    if (since == 0 || (!recorded() && now - since < LONG_WAIT)) {
+    if (since == 0 || (!recorded() && !isKept(log, now - since))) {
       return;
     }
-    long token = log.interruptedSince == since ? Tokens.ofThread(log) : waker;
+    long token = log.wokenSince == since ? Tokens.ofThread(log) : waker;
     long waited = now - (since - log.lastTime < 0 ? log.lastTime : since);
+    log.timedOut = token == 0 && now - since >= LONG_WAIT && log.blockedReason != Reasons.IO;
     long key = (place * 16 + log.blockedReason) * 0x9E3779B97F4A7C15L | 1;
     int slot = (int) (key >>> 56);
     StackSample stack = null;

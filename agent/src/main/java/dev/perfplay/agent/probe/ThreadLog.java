@@ -100,8 +100,11 @@ public final class ThreadLog {
   /** Set by the thread that unparks this one. */
   volatile boolean unparked;
 
-  /** Set by a thread that interrupts this one: the {@link #blockedSince} that it cut short. */
-  volatile long interruptedSince;
+  /** Set by a thread that interrupts or wakes this one: the {@link #blockedSince} that it ended. */
+  volatile long wokenSince;
+
+  /** Its last wait was long, and nobody ended it. */
+  boolean timedOut;
 
   /** A filter of the queues to which the thread has given an item. */
   long givesTo;

@@ -32,6 +32,7 @@ final class Cutter {
 
   static List<Piece> cut(List<Timeline> threads, List<Window> windows) {
     markPeriodic(threads);
+    Polling.explainSleeps(threads);
     Cutter cutter = new Cutter(windows);
     Map<Timeline, LongArrayList> awaited = awaitedTimes(threads);
     boolean allTimed = windows.stream().noneMatch(Window::countsOnly);
@@ -63,6 +64,10 @@ final class Cutter {
     Map<Timeline, LongArrayList> times = new HashMap<>();
     for (Timeline thread : threads) {
       for (Segment segment : thread.segments) {
+        Polling.Loop loop = segment.endedLoop();
+        if (loop != null) {
+          times.computeIfAbsent(thread, unused -> new LongArrayList()).add(loop.start);
+        }
         for (Signal signal = segment.cause; signal != null; signal = signal.earlier()) {
           times.computeIfAbsent(signal.thread(), unused -> new LongArrayList()).add(signal.time());
         }
@@ -99,6 +104,7 @@ final class Cutter {
         }
         Piece piece = new Piece(thread, segment, window, row, from, to);
         piece.index = pieces.size();
+        piece.previous = thread.pieces.isEmpty() ? Piece.NONE : piece.index - 1;
         pieces.add(piece);
         thread.pieces.add(piece);
         from = to;
@@ -114,35 +120,47 @@ final class Cutter {
   }
 
   private Window windowAt(long time) {
-    return windows.get(Math.max(0, firstAtLeast(windows, window -> window.start, time + 1) - 1));
-  }
-
-  private static <T> int firstAtLeast(List<T> sorted, ToLongFunction<T> key, long value) {
-    int low = 0;
-    int high = sorted.size();
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (key.applyAsLong(sorted.get(middle)) < value) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+    return windows.get(
+        Math.max(0, Sorted.firstAtLeast(windows, window -> window.start, time + 1) - 1));
   }
 
   private static void link(Piece piece) {
     if (!piece.opensSegment() || piece.segment.cause == null) {
       return;
     }
+    Polling.Loop loop = piece.segment.endedLoop();
+    if (loop != null) {
+      skipRounds(piece, loop.start);
+    }
     piece.causes = new ArrayList<>(piece.segment.cause.depth());
     for (Signal signal = piece.segment.cause; signal != null; signal = signal.earlier()) {
       if (signal.thread() != piece.thread) {
         List<Piece> theirs = signal.thread().pieces;
-        int at = firstAtLeast(theirs, other -> other.end, signal.time());
+        int at = Sorted.firstAtLeast(theirs, other -> other.end, signal.time());
         piece.causes.add(theirs.get(Math.min(at, theirs.size() - 1)));
       }
     }
+  }
+
+  /**
+   * Rounds that mostly compute or do I/O are work, which must be done however soon the loop could
+   * end.
+   */
+  private static void skipRounds(Piece piece, long loopStart) {
+    List<Piece> own = piece.thread.pieces;
+    int before = Sorted.firstAtLeast(own, other -> other.end, loopStart);
+    int place = piece.index - own.get(0).index;
+    if (before < place) {
+      double busy = Sums.of(own.subList(before + 1, place), Cutter::workOrIo);
+      if (busy < (double) (piece.start - loopStart) / 2) {
+        piece.previous = own.get(before).index;
+      }
+    }
+  }
+
+  private static double workOrIo(Piece piece) {
+    return (piece.cpu < 0 ? piece.runnable : piece.cpu)
+        + (piece.opensSegment() ? (double) piece.segment.io : 0);
   }
 
   private static void shareRows(Timeline thread) {

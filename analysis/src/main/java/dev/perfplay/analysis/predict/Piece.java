@@ -5,6 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The part of a segment that lies in one window, between the points that others wait for. */
 final class Piece {
+  static final int NONE = -1;
+
   final Timeline thread;
   final Segment segment;
   final Window window;
@@ -15,7 +17,10 @@ final class Piece {
   /** Its place among all pieces. Those of one thread are consecutive. */
   int index;
 
-  /** The pieces whose ends it waits for, besides the thread's previous one. */
+  /** The index of the thread's own piece that it follows, or {@link #NONE} for its first. */
+  int previous;
+
+  /** The pieces of other threads whose ends it waits for. */
   List<Piece> causes = List.of();
 
   /** The group with which it takes locks, if it does. */

@@ -26,8 +26,8 @@ final class Scheduler {
     prerequisites = new int[pieces.size()];
     IntArrayList edges = new IntArrayList();
     for (Piece piece : pieces) {
-      if (!isFirst(piece)) {
-        edges.add(piece.index - 1);
+      if (piece.previous != Piece.NONE) {
+        edges.add(piece.previous);
         edges.add(piece.index);
       }
       for (Piece cause : piece.causes) {
@@ -51,10 +51,6 @@ final class Scheduler {
     Schedule schedule = new Schedule(demands);
     new Replay(schedule, cores).run();
     return schedule;
-  }
-
-  private boolean isFirst(Piece piece) {
-    return piece.index == 0 || pieces.get(piece.index - 1).thread != piece.thread;
   }
 
   private final class Replay {
@@ -156,8 +152,9 @@ final class Scheduler {
 
     private void schedule(int index) {
       Piece piece = pieces.get(index);
-      boolean first = isFirst(piece);
-      double ready = !first ? ends[index - 1] : piece.causes.isEmpty() ? piece.start - origin : 0;
+      boolean first = piece.previous == Piece.NONE;
+      double ready =
+          !first ? ends[piece.previous] : piece.causes.isEmpty() ? piece.start - origin : 0;
       if (piece.opensSegment()) {
         ready += (double) piece.segment.sleep;
         double signalled = 0;

@@ -19,6 +19,9 @@ final class Segment {
   /** Whether the gap is a fork or a join, which merging must keep. */
   boolean pinned;
 
+  /** The loop whose latest wait the gap is. */
+  Polling.@Nullable Loop loop;
+
   /** How much of the gap and of the merged gaps was I/O, and how much a wait for a task. */
   long io;
 
@@ -44,6 +47,11 @@ final class Segment {
 
   long sections() {
     return Math.max(counted, timed);
+  }
+
+  /** The loop that its cause brought to an end, if any. */
+  Polling.@Nullable Loop endedLoop() {
+    return cause == null ? null : loop;
   }
 
   /** Takes in a gap of which {@code kept} does not depend on other threads. */

@@ -19,6 +19,7 @@ final class Skeleton {
   private final Timelines threads;
   private final Symbols symbols;
   private final Tokens tokens = new Tokens();
+  private final Polling polling;
   private final int budget;
   private int limit;
   private int size;
@@ -30,6 +31,7 @@ final class Skeleton {
   Skeleton(Timelines threads, Symbols symbols, int budget) {
     this.threads = threads;
     this.symbols = symbols;
+    this.polling = new Polling(symbols);
     this.budget = budget;
     this.limit = budget;
   }
@@ -179,8 +181,9 @@ final class Skeleton {
     if (waited > 0) {
       thread.lastWoken = now;
     }
+    Polling.Loop loop = polling.note(thread, event, from, cause);
     Segment last = thread.open;
-    if (!pinned && now - last.start < grain) {
+    if (!pinned && !isLong(loop, now) && now - last.start < grain) {
       last.absorbGap(waited - queued, sleep + handOff);
       last.end = now;
       return;
@@ -196,9 +199,18 @@ final class Skeleton {
     next.sleep = sleep;
     next.handOff = handOff;
     next.pinned = pinned;
+    next.loop = loop;
+    if (loop != null) {
+      loop.after = next;
+    }
     thread.segments.add(next);
     thread.open = next;
     size += next.size();
+  }
+
+  /** Merging must keep the end of such a loop. */
+  private boolean isLong(Polling.@Nullable Loop loop, long now) {
+    return loop != null && now - loop.start >= grain;
   }
 
   /** Whether its open segment is a wait for a core, during which the cause had already happened. */
@@ -240,7 +252,9 @@ final class Skeleton {
     int kept = 0;
     for (int i = 1; i < segments.size(); i++) {
       Segment next = segments.get(i);
-      if (!next.pinned && next.start - segments.get(kept).start < grain) {
+      if (!next.pinned
+          && !isLong(next.loop, next.start)
+          && next.start - segments.get(kept).start < grain) {
         segments.get(kept).absorb(next);
       } else {
         segments.set(++kept, next);

@@ -49,6 +49,9 @@ final class Timeline {
   /** Whether the recorder ever gave its CPU time. */
   boolean hasCpu;
 
+  /** The loop that it may be waiting in. */
+  Polling.@Nullable Loop loop;
+
   int sleeps;
   long longestSleep;
 

@@ -20,7 +20,7 @@ final class Script {
   static final long MS = 1_000_000;
   static final int MAIN = 1;
 
-  private final Symbols symbols = new Symbols();
+  final Symbols symbols = new Symbols();
   private final List<Event> events = new ArrayList<>();
   private final Map<String, String> properties = new HashMap<>();
   private final Map<Integer, Long> totals = new HashMap<>();
