@@ -59,6 +59,11 @@ public final class Reports {
     return new Reports("").report(false);
   }
 
+  /** The same in a program that runs for a set time. */
+  static Report ofSetLength() {
+    return new Reports("").report(false, Estimate.NO_GAIN);
+  }
+
   /** All that a report can hold: also a deadlock, a starved pool, polling and two runs. */
   public static Report troubled() {
     return new Reports("").report(true);
@@ -108,10 +113,13 @@ public final class Reports {
   }
 
   private Report report(boolean troubled) {
+    return report(troubled, new Estimate(1.43, 1.31, 1.52));
+  }
+
+  private Report report(boolean troubled, Estimate gain) {
     RunSummary run =
         new RunSummary(
             2100 * MS, 4, 1_250_000, !troubled, true, 2, 2, false, "jvm", "java Shop" + tail);
-    Estimate gain = new Estimate(1.43, 1.31, 1.52);
     Site pool = site("shop.Pool#borrow", "Pool.java", 57);
     OtherWait starved =
         new OtherWait(

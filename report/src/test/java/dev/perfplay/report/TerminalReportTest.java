@@ -37,6 +37,12 @@ class TerminalReportTest {
   }
 
   @Test
+  void aRunThatWouldBeNoShorterIsHeadedByItsThroughput() {
+    assertThat(TerminalReport.render(Reports.ofSetLength(), new Terminal(200, false, false)))
+        .containsPattern("(?m)^1\\. .*share.*, 1\\.80x in throughput$");
+  }
+
+  @Test
   void anEmptyReportSaysWhy() throws IOException {
     Golden.check("empty.txt", TerminalReport.render(Reports.empty(), NARROW));
   }

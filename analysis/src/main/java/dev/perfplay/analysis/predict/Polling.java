@@ -4,6 +4,8 @@ import dev.perfplay.trace.Event;
 import dev.perfplay.trace.EventType;
 import dev.perfplay.trace.Symbols;
 import dev.perfplay.trace.WaitReason;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,9 @@ final class Polling {
 
   /** One timed join is likelier to set the length of a run than to wait for its end. */
   private static final int FEWEST_JOINS = 2;
+
+  /** Each costs a pass over all threads, so only the longest loops are looked at. */
+  private static final int MOST_EXPLAINED = 256;
 
   /** A thread's waits at one place, which have all run out so far. */
   static final class Loop {
@@ -89,31 +94,41 @@ final class Polling {
   }
 
   /**
-   * Nothing signals the end of a loop that sleeps. The main thread is taken to have polled for the
-   * threads that lock, if the last of them stopped during its last sleep.
+   * Nothing signals the end of a loop that sleeps. It is taken to have polled for the threads that
+   * lock, if the last of them stopped during its last sleep.
    */
   static void explainSleeps(List<Timeline> threads) {
-    if (threads.isEmpty()) {
-      return;
-    }
-    for (Segment segment : threads.get(0).segments) {
-      if (segment.loop != null && segment.cause == null && segment.loop.rounds >= FEWEST_SLEEPS) {
-        Signal stop = lastToStop(threads.subList(1, threads.size()), segment.start);
-        // The sleep before it may have ended just too soon to see the stop.
-        if (stop != null && segment.start - stop.time() < 1.1 * (double) segment.sleep) {
-          segment.cause = stop;
-          segment.handOff = segment.start - stop.time();
-          segment.sleep = 0;
+    record Sleeper(Timeline thread, Segment after, long length) {}
+    List<Sleeper> sleepers = new ArrayList<>();
+    for (Timeline thread : threads) {
+      for (Segment segment : thread.segments) {
+        Loop loop = segment.loop;
+        if (loop != null && segment.cause == null && loop.rounds >= FEWEST_SLEEPS) {
+          sleepers.add(new Sleeper(thread, segment, segment.start - loop.start));
         }
+      }
+    }
+    sleepers.sort(Comparator.comparingLong(Sleeper::length).reversed());
+    for (Sleeper sleeper : sleepers.subList(0, Math.min(MOST_EXPLAINED, sleepers.size()))) {
+      Segment after = sleeper.after;
+      Signal stop = lastToStop(threads, sleeper.thread, after.start);
+      // The sleep before it may have ended just too soon to see the stop.
+      if (stop != null && after.start - stop.time() < 1.1 * (double) after.sleep) {
+        after.cause = stop;
+        after.handOff = after.start - stop.time();
+        after.sleep = 0;
       }
     }
   }
 
   /** Null if one of the threads is still at work then, or only asleep. */
-  private static @Nullable Signal lastToStop(List<Timeline> threads, long time) {
+  private static @Nullable Signal lastToStop(List<Timeline> threads, Timeline sleeper, long time) {
     Signal last = null;
     for (Timeline thread : threads) {
-      if (thread.periodic || thread.lastSection == 0 || thread.start() > time) {
+      if (thread == sleeper
+          || thread.periodic
+          || thread.lastSection == 0
+          || thread.start() > time) {
         continue;
       }
       int next = Sorted.firstAtLeast(thread.segments, segment -> segment.start, time + 1);

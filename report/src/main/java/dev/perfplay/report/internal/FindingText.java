@@ -6,7 +6,6 @@ import static dev.perfplay.report.internal.Units.time;
 
 import dev.perfplay.analysis.Advice;
 import dev.perfplay.analysis.Coverage;
-import dev.perfplay.analysis.Estimate;
 import dev.perfplay.analysis.Finding;
 import dev.perfplay.analysis.LockSite;
 import dev.perfplay.analysis.Remedy;
@@ -28,6 +27,8 @@ import java.util.stream.Stream;
  */
 public record FindingText(Finding finding, RunSummary run, int limit) {
   public static final int TERSE = 2;
+
+  private static final double WORTH_A_HEADING = 1.02;
 
   private static final Set<Topic> IN_FULL = Set.of(Topic.HOLDER, Topic.FIX, Topic.ALTERNATIVE);
 
@@ -51,9 +52,16 @@ public record FindingText(Finding finding, RunSummary run, int limit) {
         .collect(Collectors.joining(" + "));
   }
 
-  /** The gain that matters: a program that goes on does not end sooner. */
-  public static Estimate gain(Advice advice, RunSummary run) {
-    return run.attached() ? advice.throughput() : advice.speedup();
+  /** The gain that matters: a program that goes on, or runs for a set time, does not end sooner. */
+  private String gain(Advice advice) {
+    String whole = Units.factor(advice.speedup().value());
+    String contending = Units.factor(advice.throughput().value());
+    if (run.attached()) {
+      return contending;
+    }
+    return whole.equals(Units.factor(1)) && advice.throughput().value() >= WORTH_A_HEADING
+        ? contending + " in throughput"
+        : whole;
   }
 
   public static boolean isUnconfirmed(Advice advice) {
@@ -72,7 +80,7 @@ public record FindingText(Finding finding, RunSummary run, int limit) {
     return remedies(advice)
         + (isUnconfirmed(advice) ? " (unconfirmed), " : ", ")
         + bound(advice)
-        + Units.factor(gain(advice, run).value());
+        + gain(advice);
   }
 
   /** In the order in which a reader asks. */
