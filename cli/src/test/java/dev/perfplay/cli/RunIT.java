@@ -4,10 +4,12 @@ import static dev.perfplay.cli.Shell.java;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.perfplay.cli.programs.Launcher;
 import dev.perfplay.cli.programs.Readers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -74,6 +76,23 @@ class RunIT extends WithShell {
     assertThat(run.expect(0).json().at("/findings/0/sites/0/method").asText()).isEqualTo(CULPRIT);
     assertThat(run.err()).contains("locale C\n", "reading hello", "1 more of the 2 processes");
     assertThat(folder).isDirectoryContaining("regex:.*/t-\\d+\\.pptrace");
+  }
+
+  @Test
+  void aJvmsChildIsFollowedAndKeepsRecompilingToo() throws Exception {
+    List<Object> child = java(Readers.class, "block", 20_000);
+    Outcome run =
+        shell.perfplay(
+            "run",
+            "--json",
+            "-",
+            java(
+                Launcher.class,
+                Shell.JAVA,
+                "-XX:+PrintFlagsFinal",
+                child.subList(1, child.size())));
+    assertThat(run.expect(0).json().at("/findings/0/sites/0/method").asText()).isEqualTo(CULPRIT);
+    assertThat(run.err()).containsPattern("PerMethodRecompilationCutoff += 10000 ");
   }
 
   @Test

@@ -101,6 +101,11 @@ public final class ConditionWaits {
     end(log, ok || log.waitTimeout <= 0);
   }
 
+  static void forgetMain() {
+    mainsMonitor = null;
+    main = null;
+  }
+
   private static void begin(
       ThreadLog log, Object lock, boolean monitor, Object condition, long timeout, int site) {
     log.settle();
@@ -124,8 +129,7 @@ public final class ConditionWaits {
     Held held = log.suspended;
     log.suspended = null;
     if (log == main) {
-      mainsMonitor = null;
-      main = null;
+      forgetMain();
     }
     Waiters.remove(log.waiterSlots);
     log.unsettled = false;

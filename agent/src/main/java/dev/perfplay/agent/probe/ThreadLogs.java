@@ -135,6 +135,7 @@ public final class ThreadLogs {
     SHARED.numbers = 0;
     EventBuffer.forgetBacklog();
     EndedThreads.clear();
+    ConditionWaits.forgetMain();
   }
 
   private static void insert(ThreadLog log) {
