@@ -56,6 +56,16 @@ class RunIT extends WithShell {
   }
 
   @Test
+  void aLimitInTheUsersToolOptionsReachesEveryJvm() throws Exception {
+    shell.environment.put("JAVA_TOOL_OPTIONS", "-XX:PerMethodRecompilationCutoff=777");
+    List<Object> java = List.of(Shell.JAVA, "-XX:+PrintFlagsFinal", "-version");
+    for (List<?> launcher : List.of(List.of(), List.of("env"), java(Launcher.class))) {
+      Outcome run = shell.perfplay("record", "-o", "t", "--", launcher, java);
+      assertThat(run.out()).containsPattern("PerMethodRecompilationCutoff += 777 ");
+    }
+  }
+
+  @Test
   void aScriptsJvmsAreFollowedWithTheUsersOwnOptions() throws Exception {
     shell.environment.put("JAVA_TOOL_OPTIONS", "-Dgreeting=hello");
     shell.environment.put("LC_ALL", "C");

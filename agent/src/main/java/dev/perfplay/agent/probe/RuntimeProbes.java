@@ -17,6 +17,10 @@ public final class RuntimeProbes {
   public static volatile @Nullable String childOptions;
 
   private static final String TOOL_OPTIONS = "JAVA_TOOL_OPTIONS";
+
+  /** As the command gives its own JVMs. It comes first, so that a value of the user's wins. */
+  private static final String KEEP_RECOMPILING = "-XX:PerMethodRecompilationCutoff=10000 ";
+
   private static final long MODIFIERS = Memory.offset(Method.class, "modifiers");
 
   private RuntimeProbes() {}
@@ -91,7 +95,7 @@ public final class RuntimeProbes {
     }
     String own = environment.get(TOOL_OPTIONS);
     if (own == null || !own.contains(options)) {
-      environment.put(TOOL_OPTIONS, own == null ? options : own + ' ' + options);
+      environment.put(TOOL_OPTIONS, KEEP_RECOMPILING + (own == null ? "" : own + ' ') + options);
     }
     return environment;
   }

@@ -68,13 +68,7 @@ public final class Recording {
               : "this JVM was started with the agent, and has had its recording");
     }
     if (options.has("children")) {
-      // As the command starts its own JVMs, so that probes coming and going cannot tire the JIT.
-      RuntimeProbes.childOptions =
-          "-XX:PerMethodRecompilationCutoff=10000 \"-javaagent:"
-              + jar
-              + '='
-              + options.forChildren()
-              + '"';
+      RuntimeProbes.childOptions = "\"-javaagent:" + jar + '=' + options.forChildren() + '"';
     }
     new Recording(options, jvm, attached).launch();
     resident = !attached;

@@ -55,14 +55,24 @@ public final class Program {
    */
   public ProcessBuilder withJvmOptions(List<String> options, boolean direct) {
     ProcessBuilder builder = unchanged();
+    String usersOwn = builder.environment().getOrDefault(TOOL_OPTIONS, "");
+    List<String> wanted = options.stream().filter(option -> !overrides(option, usersOwn)).toList();
     if (direct) {
-      builder.command().addAll(1, options);
+      builder.command().addAll(1, wanted);
     } else {
-      for (String option : options) {
+      for (String option : wanted) {
         builder.environment().merge(TOOL_OPTIONS, quoted(option), (own, ours) -> own + " " + ours);
       }
     }
     return builder;
+  }
+
+  /** A JVM takes the last value of a flag, and reads its command line after the variable. */
+  private static boolean overrides(String option, String earlier) {
+    int equals = option.indexOf('=');
+    return option.startsWith("-XX:")
+        && equals > 0
+        && earlier.contains(option.substring(0, equals + 1));
   }
 
   /** The option that loads the agent. It may need a copy of the jar in {@code scratch}. */
