@@ -96,6 +96,15 @@ final class Cell {
     return Math.max(Math.max(busy - wakes, holding) - timed * probeNanos, busy / 8);
   }
 
+  /** How far its timed sections are believed. */
+  double timedWeight() {
+    return window.timed() ? window.quality() : 0;
+  }
+
+  double handOvers() {
+    return handOvers;
+  }
+
   /** The most that locks can have cost in a timed window. */
   double explicable(double probeNanos) {
     double transfers = handOvers * Math.max(0, Costs.HAND_OVER_LIMIT - probeNanos / 2);

@@ -8,6 +8,12 @@ final class Costs {
   /** Fetching a lock from the core that held it last. */
   static final double TRANSFER = 60;
 
+  /** Counting one section, which solo and counting windows both pay. */
+  static final double COUNTING = 6;
+
+  /** The least that a hand-over costs: a core overlaps much of a transfer with other work. */
+  static final double LEAST_HAND_OVER = 15;
+
   /** The most that a hand-over costs outside the timed wait: the lock and its data change cores. */
   static final double HAND_OVER_LIMIT = 100;
 

@@ -4,7 +4,6 @@ import dev.perfplay.trace.WindowKind;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
 
 /**
  * Threads that mostly lock at the same site, and so presumably run the same loop. Divides the core
@@ -14,24 +13,6 @@ final class Group {
   /** Probes that take less than this share of the work leave a timed window's pace its own. */
   private static final double LIGHT_PROBES = 0.03;
 
-  /** Threads that share caches and memory are slower than one alone, even without a lock. */
-  private static final double SHARED_MEMORY = 1.015;
-
-  /** The same for threads that allocate, and so stream through the cache that they share. */
-  private static final double SHARED_HEAP = 1.06;
-
-  /** Where timed sections show more than this, the lock is likelier to blame than the hardware. */
-  private static final double MOST_CROWDING = 1.15;
-
-  /** Long spins and the edges of windows make this much of any work look far from its locks. */
-  private static final double SPURIOUS_FAR_SHARE = 0.1;
-
-  /** A sign of bursts is fully believed once it is this much past its threshold. */
-  private static final double CLEAR_SIGN = 0.2;
-
-  /** The weight of a window with one thread: a last resort, however long that thread ran alone. */
-  private static final double ALONE = 1e-8;
-
   /** A window's work by its neighbours' pace is believed up to this many times its core time. */
   private static final double MOST_UNDISTURBED = 3;
 
@@ -40,6 +21,10 @@ final class Group {
   private final boolean hasCounts;
   private final Trend cycle;
   private final double correction;
+
+  /** The part of the cycle that is the recorder's. */
+  private final double counting;
+
   private final Basis basis;
 
   /** Estimates the cells, which are in order of time, and settles their pieces. */
@@ -49,10 +34,12 @@ final class Group {
     hasCounts = cells.stream().anyMatch(cell -> cell.window.countsOnly() && cell.sections > 0);
     Trend solo = new Trend(cells, c -> c.window.steadiness(), c -> c.soloCpu, c -> c.soloSections);
     Trend timed =
-        new Trend(cells, Group::timedWeight, c -> c.timedWork(probeNanos), c -> c.sections);
+        new Trend(cells, Cell::timedWeight, c -> c.timedWork(probeNanos), c -> c.sections);
     basis = solo.known() ? Basis.SOLO : timed.known() ? Basis.TIMED : Basis.NONE;
     cycle = solo.known() ? solo : timed;
-    correction = solo.known() && timed.known() ? correction(solo.mean()) : 1;
+    correction =
+        solo.known() && timed.known() ? new SoloCorrection(cells, probeNanos).of(solo.mean()) : 1;
+    counting = solo.known() && probeNanos > 0 ? Math.min(Costs.COUNTING, solo.mean() / 4) : 0;
     if (cycle.known()) {
       measure();
       fillIn();
@@ -77,9 +64,9 @@ final class Group {
 
   /** The share of the time in timed windows that was neither a probe nor a wait. */
   double unprobed() {
-    double probes = Sums.of(cells, cell -> timedWeight(cell) * cell.timed * probeNanos);
+    double probes = Sums.of(cells, cell -> cell.timedWeight() * cell.timed * probeNanos);
     double rest =
-        Sums.of(cells, cell -> timedWeight(cell) * (cell.timedWork(probeNanos) + cell.heldIdle()));
+        Sums.of(cells, cell -> cell.timedWeight() * (cell.timedWork(probeNanos) + cell.heldIdle()));
     return 1 - Sums.ratio(probes, probes + rest);
   }
 
@@ -108,48 +95,6 @@ final class Group {
             || (basis != Basis.SOLO && cell.timed * probeNanos < LIGHT_PROBES * cell.offer));
   }
 
-  /**
-   * What to multiply solo times by, since threads side by side are slower even with no lock. Timed
-   * sections bound that from above, and from below once all that a lock can cost is taken off.
-   */
-  private double correction(double solo) {
-    double timed = perTimedSection(cell -> cell.timedWork(probeNanos));
-    double most = (timed + probeNanos / 2) / solo;
-    double least = (timed - probeNanos / 2 - perTimedSection(Cell::hiddenLockCosts)) / solo;
-    boolean allocates =
-        cells.stream().filter(c -> c.window.pause > 0 && c.company() > 0).count() > 1;
-    double usual = allocates ? SHARED_HEAP : SHARED_MEMORY;
-    double crowding = Math.min(most, Sums.clamp(least, usual, MOST_CROWDING));
-    return Math.max(crowding, forBursts(timed / solo));
-  }
-
-  /**
-   * Where threads lock in bursts, solos see the bursts and miss the work between them. It takes two
-   * signs: timed sections are too slow for crowding, and much CPU time was spent far from any lock.
-   */
-  private double forBursts(double timedOverSolo) {
-    double far = Sums.of(cells, cell -> sideBySide(cell) * cell.farWork());
-    double work = Sums.of(cells, cell -> sideBySide(cell) * cell.timedWork(probeNanos));
-    double farShare = Sums.ratio(far, work);
-    double belief =
-        Sums.clamp((timedOverSolo - MOST_CROWDING) / CLEAR_SIGN, 0, 1)
-            * Sums.clamp((farShare - SPURIOUS_FAR_SHARE) / CLEAR_SIGN, 0, 1);
-    return belief == 0 ? 0 : 1 + belief * Math.min(timedOverSolo - 1, farShare * timedOverSolo);
-  }
-
-  private double perTimedSection(ToDoubleFunction<Cell> amount) {
-    return new Trend(cells, Group::sideBySide, amount, cell -> cell.sections).mean();
-  }
-
-  /** How far the cell shows timed threads together, and not one that sets up or warms up. */
-  private static double sideBySide(Cell cell) {
-    return timedWeight(cell) * Math.max(ALONE, Math.pow(cell.company(), 4));
-  }
-
-  private static double timedWeight(Cell cell) {
-    return cell.window.timed() ? cell.window.quality() : 0;
-  }
-
   /** How far the cell's pace is the program's own. */
   private double trust(Cell cell) {
     return cell.window.countsOnly() || timesItself(cell) ? cell.window.quality() : 0;
@@ -164,8 +109,9 @@ final class Group {
         cell.cyclic = cell.timedWork(probeNanos);
         cell.demand = Math.max(cell.cyclic, cell.offer - cell.timed * probeNanos);
       } else {
-        cell.cyclic = Math.min(cell.sections * cycle.at(i) * correction, cell.cpu);
-        cell.demand = cell.offer;
+        double probes = Math.min(cell.sections * counting, Math.min(cell.cpu, cell.offer) / 4);
+        cell.cyclic = Math.min(cell.sections * cycle.at(i) * correction, cell.cpu) - probes;
+        cell.demand = cell.offer - probes;
       }
       double most = cell.demand * cell.company();
       double other = timesItself(cell) ? 0 : stolen * cell.offCpu();
@@ -177,7 +123,7 @@ final class Group {
   private double offCpuForLocks() {
     double seen = new Trend(cells, this::trust, Cell::offCpu, c -> c.offer).mean();
     double explained =
-        new Trend(cells, Group::timedWeight, Cell::explicableOffCpu, c -> c.offer).mean();
+        new Trend(cells, Cell::timedWeight, Cell::explicableOffCpu, c -> c.offer).mean();
     // Long waits are few, so their timed sample is given the benefit of the doubt.
     return seen > 0 ? Math.min(1, 2 * explained / seen) : 1;
   }
@@ -195,7 +141,7 @@ final class Group {
         continue;
       }
       double most = MOST_UNDISTURBED * Math.max(cell.cpu, cell.offer);
-      cell.cyclic = Math.min(cell.sections * cycle.at(i) * correction, most);
+      cell.cyclic = Math.min(cell.sections * (cycle.at(i) * correction - counting), most);
       double together = company * cell.cyclic / (1 - rate);
       // A thread on its own may be warming up, which it would do without the recorder too.
       // No probe slowed its long stretches either, which may hold sections that went uncounted.
@@ -209,9 +155,9 @@ final class Group {
   /** Holds the loss to what timed waits and hand-overs explain, so that noise promises no gain. */
   private void cap() {
     Trend perSection =
-        new Trend(cells, Group::timedWeight, c -> c.explicable(probeNanos), c -> c.sections);
+        new Trend(cells, Cell::timedWeight, c -> c.explicable(probeNanos), c -> c.sections);
     Trend perOffer =
-        new Trend(cells, Group::timedWeight, c -> c.explicable(probeNanos), c -> c.offer);
+        new Trend(cells, Cell::timedWeight, c -> c.explicable(probeNanos), c -> c.offer);
     double measured = Sums.of(cells, cell -> cell.lost);
     double explicable = 0;
     for (int i = 0; i < cells.size(); i++) {
@@ -234,7 +180,7 @@ final class Group {
   private void restoreSpinning() {
     Trend waking =
         new Trend(
-            cells, Group::timedWeight, c -> c.needlessWakeUps, c -> c.hold + c.needlessWakeUps);
+            cells, Cell::timedWeight, c -> c.needlessWakeUps, c -> c.hold + c.needlessWakeUps);
     for (int i = 0; i < cells.size(); i++) {
       Cell cell = cells.get(i);
       double share = waking.at(i);

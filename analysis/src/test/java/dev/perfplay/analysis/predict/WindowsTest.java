@@ -44,13 +44,17 @@ class WindowsTest {
   }
 
   private void solo() {
+    solo(1000);
+  }
+
+  private void solo(long nanosPerSection) {
     script.window(time, WindowKind.SOLO);
     Event solo = script.add(EventType.SOLO, time + 3 * MS, 2);
-    solo.count = 3000;
+    solo.count = 3 * MS / nanosPerSection;
     solo.value = 3 * MS;
     script.idle(3, time, time + 3 * MS, WaitReason.RECORDER);
     time += 3 * MS;
-    script.counted(time, 2, 3000, 3 * MS);
+    script.counted(time, 2, solo.count, 3 * MS);
   }
 
   private void epochs(int count, boolean withSolo) {
@@ -135,6 +139,35 @@ class WindowsTest {
     }
     assertThat(end().forecast().predict(REMOVAL).speedup().value())
         .isCloseTo(2, withinPercentage(5));
+  }
+
+  /** Workers that allocate, and whose lock changes cores at every section. */
+  private double gainOfShortCycles(long alone, long together) {
+    for (int epoch = 0; epoch < 10; epoch++) {
+      counting(WindowKind.COUNT, 0, 60 * MS, together);
+      script.add(EventType.PAUSE, time, Event.RECORDER).waited = US;
+      script.window(time, WindowKind.TIMING);
+      long start = time;
+      time = script.contend(time, 200, alone / 2 + 70, alone / 2 + 30, 2, 3);
+      script.counted(time, 2, 200, time - start);
+      script.counted(time, 3, 200, time - start);
+      solo(alone);
+    }
+    return end().forecast().predict(REMOVAL).throughput().value();
+  }
+
+  @Test
+  void countingIsNoPartOfTheWork() {
+    double work = 50 * 1.06 - Costs.COUNTING - Costs.FREE_LOCK;
+    assertThat(gainOfShortCycles(50, 100))
+        .isCloseTo((100 - Costs.COUNTING) / work, withinPercentage(2));
+  }
+
+  @Test
+  void theAllowanceForCrowdingLeavesRoomForHandOvers() {
+    double cycle = 212 - Costs.COUNTING;
+    assertThat(gainOfShortCycles(200, 212))
+        .isCloseTo(cycle / (cycle - Costs.LEAST_HAND_OVER - Costs.FREE_LOCK), withinPercentage(2));
   }
 
   @Test
