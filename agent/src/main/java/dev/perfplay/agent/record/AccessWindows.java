@@ -3,8 +3,10 @@ package dev.perfplay.agent.record;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Decides when accesses are worth recording. Each window makes the JIT compile much of the program
@@ -69,8 +71,7 @@ final class AccessWindows {
     for (SiteState site : session.sharing.shared) {
       double share = shares.getOrDefault(site.root(), 0.0);
       if (site.isShared() && share >= least) {
-        boolean unseen =
-            repeat || (!site.everSettled && site.accessWindows < (price.isHigh() ? 1 : MOST_TRIES));
+        boolean unseen = repeat || isUnseen(site, price);
         boolean lasting =
             site.waits > 1
                 && site.lastWaitAt - site.firstWaitAt > price.factor() * SHORTEST_CONTENTION;
@@ -85,10 +86,25 @@ final class AccessWindows {
     if (!needed) {
       return false;
     }
-    new AccessWindow(session, chosen, price).run();
+    new AccessWindow(session, repeat ? chosen : stillInDoubt(chosen, price), price).run();
     count++;
     lastEnd = System.nanoTime();
     return true;
+  }
+
+  /**
+   * Leaves out the locks that were seen whole, and to write. One that has only read so far is worth
+   * another look, which may catch a writer.
+   */
+  static List<SiteState> stillInDoubt(List<SiteState> sites, AccessPrice price) {
+    Set<SiteState> known = new HashSet<>();
+    sites.stream().filter(site -> site.wrote).forEach(site -> known.add(site.root()));
+    sites.stream().filter(site -> isUnseen(site, price)).forEach(site -> known.remove(site.root()));
+    return sites.stream().filter(site -> !known.contains(site.root())).toList();
+  }
+
+  private static boolean isUnseen(SiteState site, AccessPrice price) {
+    return !site.everSettled && site.accessWindows < (price.isHigh() ? 1 : MOST_TRIES);
   }
 
   private static double shareOf(SiteState site, AccessPrice price) {
