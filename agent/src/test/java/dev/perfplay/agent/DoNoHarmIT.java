@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.perfplay.trace.EventType;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.jar.JarOutputStream;
@@ -96,6 +97,34 @@ class DoNoHarmIT {
         .map(found -> found.group(1))
         .hasSizeGreaterThanOrEqualTo(2)
         .containsOnly("reinterpret");
+  }
+
+  /** Without a profile the JIT cannot bind the call, and the program stays slower for good. */
+  @ParameterizedTest
+  @MethodSource("dev.perfplay.agent.Jvm#all")
+  void afterAnAccessWindowHotCodeIsCompiledWithItsProfile(Jvm jvm) throws Exception {
+    Recorded run =
+        jvm.run(
+            folder,
+            "",
+            "-Xbatch",
+            "-XX:+UnlockDiagnosticVMOptions",
+            "-XX:CompileCommand=dontinline,*$Till::charge",
+            "-XX:+LogCompilation",
+            "-XX:LogFile=jit.xml",
+            "programs.OneReceiver");
+
+    assertThat(run.sections("price")).flatMap(run::accesses).contains("READ cents");
+    String lastOptimised =
+        Pattern.compile(
+                "<task compile_id='(\\d+)'[^>]*Till charge([^>]*)>.*?</task>", Pattern.DOTALL)
+            .matcher(Files.readString(folder.resolve("jit.xml")))
+            .results()
+            .filter(task -> !task.group(2).contains("level="))
+            .max(Comparator.comparing(task -> Integer.valueOf(task.group(1))))
+            .orElseThrow()
+            .group();
+    assertThat(lastOptimised).contains("$Flat").doesNotContain("<virtual_call");
   }
 
   @ParameterizedTest

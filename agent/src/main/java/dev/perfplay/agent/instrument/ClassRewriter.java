@@ -104,6 +104,7 @@ final class ClassRewriter {
   private boolean mayChange(String owner, String method, String descriptor) {
     return accesses == Accesses.ALL
         || accesses == Accesses.ALL_IF_LOOPS
+        || plan.recompilable()
         || !plan.synchronizedCallees().isEmpty()
         || scan.locksIn(method, descriptor)
         || method.equals(plan.startMethod())
@@ -116,10 +117,8 @@ final class ClassRewriter {
     String signature = method.name + method.desc;
     Shape shape = result.shape();
     boolean wanted = shape != null || (accesses != Accesses.NONE && Loops.lockInside(method, true));
-    int sizeBefore = wanted || plan.locks() ? size(method) : 0;
-    if (wanted
-        && !withoutAccesses.contains(signature)
-        && Models.isFollowed(editor.owner.name.replace('/', '.'), method.name, method.desc)) {
+    int sizeBefore = wanted || plan.locks() || plan.recompilable() ? size(method) : 0;
+    if (wanted && !withoutAccesses.contains(signature) && isFollowed(editor)) {
       new AccessPass(editor, table).apply();
       if (shape != null) {
         shape.methods.put(signature, shape.methods.getOrDefault(signature, 0) | Shape.PROBED);
@@ -137,6 +136,9 @@ final class ClassRewriter {
     } else if (editor.owner.name.equals(Hooks.PROCESS)) {
       HookPass.passOnToChildren(editor);
     }
+    if (plan.recompilable() && isFollowed(editor) && !isIntrinsic(method)) {
+      RecompilationPass.apply(editor);
+    }
     // Probes that stay for the whole run must not cost the method its compilation.
     boolean permanent = accesses != Accesses.ALL || !editor.hasAccessProbes;
     if (editor.changed
@@ -147,6 +149,11 @@ final class ClassRewriter {
       throw new MethodTooLargeException(editor.owner.name, method.name, method.desc, size(method));
     }
     return editor.changed;
+  }
+
+  private static boolean isFollowed(Editor editor) {
+    return Models.isFollowed(
+        editor.owner.name.replace('/', '.'), editor.method.name, editor.method.desc);
   }
 
   private void probeLocks(Editor editor, Result result) {

@@ -4,6 +4,9 @@ import java.util.HashSet;
 import java.util.Set;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
 
 /**
  * A look at a class's raw bytes, which rules most classes and methods out without parsing their
@@ -29,6 +32,7 @@ final class ClassScan {
   private final boolean[] blocking;
 
   private boolean anyBlocking;
+  private boolean anySynchronized;
 
   ClassScan(byte[] bytes) {
     this.bytes = bytes;
@@ -43,6 +47,31 @@ final class ClassScan {
   /** Whether any method may lock, wait or block. */
   boolean locks() {
     return !lockingMethods.isEmpty();
+  }
+
+  /** As {@link #locks}, but it parses those methods to be certain. */
+  boolean surelyLocks() {
+    if (!locks() || anySynchronized) {
+      return anySynchronized;
+    }
+    PartlyRead type =
+        new PartlyRead(reader) {
+          @Override
+          boolean needsCode(String method, String descriptor) {
+            return locksIn(method, descriptor);
+          }
+        };
+    type.read();
+    for (MethodNode method : type.methods) {
+      for (AbstractInsnNode node : method.instructions) {
+        if (node.getOpcode() == Opcodes.MONITORENTER
+            || (node instanceof MethodInsnNode call
+                && BlockingCalls.matters(call.owner, call.name, call.desc))) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   boolean locksIn(String method, String descriptor) {
@@ -74,6 +103,7 @@ final class ClassScan {
     for (int left = reader.readUnsignedShort(start); left > 0; left--) {
       int member = at;
       boolean locks = (reader.readUnsignedShort(member) & Opcodes.ACC_SYNCHRONIZED) != 0;
+      anySynchronized |= methods && locks;
       int attributes = reader.readUnsignedShort(member + 6);
       for (at += 8; attributes > 0; attributes--) {
         if (methods && !locks && reader.readUTF8(at, text).equals("Code")) {

@@ -1,6 +1,7 @@
 package dev.perfplay.agent.instrument;
 
 import dev.perfplay.agent.probe.AccessProbes;
+import dev.perfplay.agent.probe.Recompilation;
 import dev.perfplay.agent.probe.RuntimeProbes;
 import dev.perfplay.agent.probe.Switches;
 import dev.perfplay.agent.probe.access.Shape;
@@ -28,6 +29,7 @@ public final class Instrumenter {
   private final Set<String> leftAlone = new TreeSet<>();
   private final Set<String> unseenLoops = new TreeSet<>();
   private RunningFrames frames = new RunningFrames();
+  private int unprofiled;
 
   /**
    * @param everything every class gets access probes, for the whole recording
@@ -137,8 +139,15 @@ public final class Instrumenter {
   public void untrace() {
     List<Class<?>> batch = new ArrayList<>(traced);
     for (Class<?> type : traced) {
-      Shapes.KNOWN.remove(RuntimeProbes.classKey(type));
+      String key = RuntimeProbes.classKey(type);
+      Shapes.KNOWN.remove(key);
+      // One that is left with no probes need not lose its profile again when an attach ends.
+      transformer.changed.remove(key);
+      if (!attached) {
+        transformer.recompilable.add(key);
+      }
     }
+    unprofiled = attached ? 0 : traced.size();
     traced.clear();
     transformer.traced.clear();
     transformer.gateOpen = false;
@@ -147,6 +156,17 @@ public final class Instrumenter {
     Shapes.WANTED.clear();
     Units.forgetCallees();
     frames = new RunningFrames();
+  }
+
+  /** How many classes {@link #untrace} has left for {@link #recompileUnprofiled}. */
+  public int unprofiledClasses() {
+    return unprofiled;
+  }
+
+  /** Discards the code that was compiled from those classes' methods, and keeps their profiles. */
+  public void recompileUnprofiled() {
+    unprofiled = 0;
+    retransform(List.of(Recompilation.class));
   }
 
   /** Probes this class's calls of methods that stayed synchronized. */
@@ -250,7 +270,9 @@ public final class Instrumenter {
       Shapes.KNOWN.putAll(transformer.pendingShapes);
     } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError e) {
       if (classes.size() == 1) {
-        transformer.failures.put(Type.getInternalName(classes.get(0)), e);
+        Class<?> refused = classes.get(0);
+        transformer.failures.put(Type.getInternalName(refused), e);
+        transformer.changed.add(RuntimeProbes.classKey(refused));
       } else {
         retransform(classes.subList(0, classes.size() / 2));
         retransform(classes.subList(classes.size() / 2, classes.size()));

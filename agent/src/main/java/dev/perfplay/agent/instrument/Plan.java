@@ -8,6 +8,7 @@ import java.util.Set;
  * @param platform it belongs to the JDK
  * @param locks probe its locks, waits and blocking calls
  * @param toBlocks turn its synchronized methods into blocks, which only its first load may begin
+ * @param recompilable it has had access probes, so its compiled callers may need discarding
  * @param synchronizedCallees methods that stayed synchronized, whose calls are to be probed
  * @param startMethod the name of the method at which recording starts, or empty
  */
@@ -16,6 +17,7 @@ record Plan(
     boolean locks,
     boolean toBlocks,
     Accesses accesses,
+    boolean recompilable,
     Set<String> synchronizedCallees,
     String startMethod) {
   /** Which methods get access probes. */

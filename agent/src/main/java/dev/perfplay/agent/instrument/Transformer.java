@@ -33,6 +33,9 @@ public final class Transformer implements ClassFileTransformer {
   /** Classes that are to have access probes now. */
   final Set<String> traced = ConcurrentHashMap.newKeySet();
 
+  /** Classes that have had access probes, and keep a handle on their compiled callers. */
+  final Set<String> recompilable = ConcurrentHashMap.newKeySet();
+
   /** Binary names of classes that call a method that stayed synchronized. */
   final Set<String> callers = ConcurrentHashMap.newKeySet();
 
@@ -102,18 +105,18 @@ public final class Transformer implements ClassFileTransformer {
   /** Runs every pass over a class with synchronized methods, and throws the result away. */
   void rehearse(byte[] sample) {
     ThreadLogs.active();
-    Plan plan = new Plan(true, true, false, Accesses.ALL, synchronizedCallees, "");
+    Plan plan = new Plan(true, true, false, Accesses.ALL, true, synchronizedCallees, "");
     ClassScan scan = new ClassScan(sample);
     wants(scan.reader.getClassName(), true, sample);
     new ClassRewriter(catalog, scan, plan).rewrite();
   }
 
-  /** Whether retransforming the class as it is would add probes. */
+  /** Whether retransforming the class as it is would add probes, and not just cost its profile. */
   boolean wants(String name, boolean platform, byte[] bytes) {
     boolean probed = Scope.takesLockProbes(name) && !scope.excludes(name, platform);
     return Hooks.covers(name)
         || !scope.startMethodIn(name).isEmpty()
-        || (probed && new ClassScan(bytes).locks());
+        || (probed && new ClassScan(bytes).surelyLocks());
   }
 
   /** Why the class cannot have access probes, or empty. */
@@ -152,7 +155,9 @@ public final class Transformer implements ClassFileTransformer {
     boolean calls = early.contains(key) || callers.contains(binaryName) || (everything && own);
     boolean locks = (scan.locks() || calls) && !excluded && Scope.takesLockProbes(name);
     String startMethod = scope.startMethodIn(name);
-    if (!locks && accesses == Accesses.NONE && startMethod.isEmpty() && !Hooks.covers(name)) {
+    boolean handle = accesses != Accesses.ALL && recompilable.contains(key);
+    boolean probed = locks || accesses != Accesses.NONE || handle;
+    if (!probed && startMethod.isEmpty() && !Hooks.covers(name)) {
       return null;
     }
     boolean toBlocks = loaded == null ? !removable : RuntimeProbes.UNSYNCHRONIZED.containsKey(key);
@@ -162,6 +167,7 @@ public final class Transformer implements ClassFileTransformer {
             locks,
             toBlocks,
             accesses,
+            handle,
             calls ? synchronizedCallees : Set.of(),
             startMethod);
     ClassRewriter.Result result = new ClassRewriter(catalog, scan, plan).rewrite();

@@ -102,7 +102,7 @@ final class Schedule {
       if (busyTicks > 2 || rate > BUSY_RATE * 8) {
         return;
       }
-      if (traceIfNeeded() || now - windows.startedAt > QUIET_WINDOW) {
+      if (traceIfNeeded(WindowKind.TIMING) || now - windows.startedAt > QUIET_WINDOW) {
         windows.begin(WindowKind.TIMING);
         checkRecovery();
       }
@@ -151,7 +151,7 @@ final class Schedule {
     timedEvents = session.output.events - events;
     session.sharing.weighWaiting(timedTo - timedFrom, timedTo);
     orderRate = (session.translator.orders - orders) * SECOND / (windows.startedAt - from);
-    traceIfNeeded();
+    traceIfNeeded(WindowKind.COUNT);
   }
 
   private void thin(long nanos, boolean mayRest) throws IOException {
@@ -174,12 +174,18 @@ final class Schedule {
         Math.min(LONGEST_FOR_BUDGET, timedEvents * SECOND / budget));
   }
 
-  private boolean traceIfNeeded() throws IOException {
+  private boolean traceIfNeeded(WindowKind afterwards) throws IOException {
     session.probeSilentCallers();
     if (!session.goesOn() || !accessWindows.runIfNeeded()) {
       return false;
     }
     windows.disturbed = true;
+    windows.begin(afterwards);
+    Reprofiling.run(session);
+    if (afterwards == WindowKind.TIMING) {
+      long now = System.nanoTime();
+      session.sharing.weighWaiting(now - windows.startedAt, now);
+    }
     disturbedAt = System.nanoTime();
     return true;
   }

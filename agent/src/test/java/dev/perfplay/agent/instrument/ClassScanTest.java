@@ -27,6 +27,9 @@ class ClassScanTest {
       ClassScan scan = new ClassScan(Files.readAllBytes(file));
       ClassNode type = new ClassNode();
       scan.reader.accept(type, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+      assertThat(scan.surelyLocks())
+          .as(type.name)
+          .isEqualTo(type.methods.stream().anyMatch(ClassScanTest::locks));
       for (MethodNode method : type.methods) {
         String name = type.name + '#' + method.name + method.desc;
         if (locks(method)) {

@@ -1,0 +1,54 @@
+package programs;
+
+import java.util.function.IntUnaryOperator;
+
+/**
+ * Two threads contend in a class that gets its access probes late. Its section makes a call that
+ * only a profile can bind, and its caller is in a class that never changes.
+ */
+public final class OneReceiver {
+  private static final class Flat implements IntUnaryOperator {
+    private int cents = 250;
+
+    @Override
+    public int applyAsInt(int items) {
+      return items * cents;
+    }
+  }
+
+  private static final class Tariff {
+    private final IntUnaryOperator rate = new Flat();
+
+    synchronized int price(int items) {
+      return rate.applyAsInt(items);
+    }
+  }
+
+  private static final class Till {
+    static int charge(Tariff tariff) {
+      // The JIT inlines no method that has run fewer than 250 times.
+      return tariff.price(1) + tariff.price(2) + tariff.price(3);
+    }
+  }
+
+  private OneReceiver() {}
+
+  public static void main(String[] arguments) throws InterruptedException {
+    Tariff tariff = new Tariff();
+    // Makes the caller hot before there is any contention.
+    for (int i = 0; i < 100_000; i++) {
+      Till.charge(tariff);
+    }
+    long end = System.nanoTime() + 3_000_000_000L;
+    Runnable contender =
+        () -> {
+          while (System.nanoTime() - end < 0) {
+            Till.charge(tariff);
+          }
+        };
+    Thread other = new Thread(contender);
+    other.start();
+    contender.run();
+    other.join();
+  }
+}
