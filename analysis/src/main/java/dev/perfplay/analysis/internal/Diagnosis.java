@@ -36,11 +36,12 @@ final class Diagnosis {
     this.role = role;
     this.runs = all;
     double holdNanos = role.holdNanos(all);
-    situation = role.situation(holdNanos);
+    double lossNanos = role.lossNanos(runs);
+    situation = role.situation(holdNanos, lossNanos);
     candidates = new ArrayList<>(Remedies.candidates(situation));
     for (Run run : all.size() > 1 ? all : List.<Run>of()) {
       RoleView own = role.in(run.totals);
-      List<Candidate> supported = Remedies.candidates(own.situation(holdNanos));
+      List<Candidate> supported = Remedies.candidates(own.situation(holdNanos, lossNanos));
       ownCandidates.put(run, supported);
       // However short, a run whose sections conflict rules out what it does not support.
       if (own.kinds().share(PairKind.TRUE_CONFLICT) > 0) {

@@ -109,6 +109,12 @@ final class RoleView {
         .orElse(0);
   }
 
+  /** The core time that the mean section lost. */
+  double lossNanos(List<Run> all) {
+    double lost = all.stream().mapToDouble(run -> run.forecast.lostNanos(index)).sum();
+    return lost / Math.max(1, Arrays.stream(sites).mapToLong(this::sectionsAt).sum());
+  }
+
   private String lockName() {
     return runs.stream()
         .flatMap(run -> Arrays.stream(sites).mapToObj(run::times))
@@ -224,7 +230,7 @@ final class RoleView {
     return kinds.add(pairs, pairs.total() == 0 ? 0 : (1 - trust) / pairs.total());
   }
 
-  Situation situation(double holdNanos) {
+  Situation situation(double holdNanos, double lossNanos) {
     Map<Integer, Situation.Traffic> traffic = new HashMap<>();
     double all = Arrays.stream(sites).mapToDouble(s -> scaled(s, t -> t.holds.totalNanos())).sum();
     for (int site : sites) {
@@ -244,6 +250,7 @@ final class RoleView {
         kinds(),
         traffic,
         holdNanos,
+        lossNanos,
         sum(times -> times.conditionWaits) > 0,
         sum(times -> times.failedAttempts),
         polling(),

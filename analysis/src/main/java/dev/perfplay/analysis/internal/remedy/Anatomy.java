@@ -61,12 +61,19 @@ final class Anatomy {
     this.hold = hold;
     this.symbols = symbols;
     this.length = hold.length;
+    JdkOperations operations = new JdkOperations();
     for (int entry = 0; entry < hold.footprint.size(); entry++) {
       FieldUse use = at.sections().use(hold.footprint.nameAndSite(entry));
       if (!unshared.test(use)) {
         keepIfCarrying(entry, use, at);
       }
+      String owner = JdkClasses.ownerOf(symbols.name(use.name), symbols.site(use.instruction));
+      if (owner != null && hold.measure == Hold.Measure.STEPS) {
+        operations.add(owner, hold.footprint.firstPosition(entry), carrying.get(entry));
+        operations.add(owner, hold.footprint.lastPosition(entry), carrying.get(entry));
+      }
     }
+    kept.addAll(operations.carrying(MIN_GAP_STEPS));
     kept.sort(Comparator.comparingDouble(Span::from));
     float from = 0;
     for (Span span : kept) {

@@ -150,6 +150,11 @@ final class JdkClasses {
     return owner.endsWith("Map") || owner.equals("Hashtable");
   }
 
+  /** Whether its concurrent counterpart is a queue. */
+  static boolean becomesQueue(String owner) {
+    return replacementFor(owner).startsWith("a ConcurrentLinked");
+  }
+
   /** Whether threads would go on sharing its replacement, unlike a formatter's. */
   static boolean isCollection(String owner) {
     return NEVER_SHARED.stream().noneMatch(owner::endsWith);

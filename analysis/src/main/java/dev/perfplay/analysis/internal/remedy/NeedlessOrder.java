@@ -117,7 +117,9 @@ final class NeedlessOrder {
         together.add(Remedy.SPLIT);
       }
     }
-    double cost = Fix.ATOMIC_NANOS * Math.min(updated.size(), 4);
+    // Where an atomic would be dearer than the lock was, an adder is not.
+    double cost =
+        SharedData.noWorseThanTheLock(situation, Fix.ATOMIC_NANOS * Math.min(updated.size(), 4));
     return Optional.of(
         new Candidate(Remedy.ATOMIC, together, 1 - removed, cost, fix, evidence, List.of()));
   }

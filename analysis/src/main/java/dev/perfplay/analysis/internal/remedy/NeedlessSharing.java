@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /** The remedies for true conflicts on an object that need not be shared as it is. */
 final class NeedlessSharing {
@@ -43,7 +42,8 @@ final class NeedlessSharing {
     String fix =
         "Give each thread its own %s (a local, %s, or a field of an object that the thread owns), and drop the lock."
             .formatted(objects, situation.say("a ThreadLocal", "thread-local storage"));
-    return Optional.of(withoutLock(situation, Remedy.PRIVATIZE, List.of(), fix, evidence, doubts));
+    Candidate alone = new Candidate(Remedy.PRIVATIZE, List.of(), 0, 0, fix, evidence, doubts);
+    return Optional.of(withoutLock(situation, alone));
   }
 
   static Optional<Candidate> replace(Situation situation) {
@@ -57,32 +57,23 @@ final class NeedlessSharing {
     }
     Set<String> owners = role.owners(carries);
     String owner = JdkClasses.principal(owners);
-    String fix =
-        situation.conditionWaits()
-            ? "Replace the %s and its condition with a LinkedBlockingQueue, whose two ends have a lock each."
-                .formatted(owner)
-            : "Replace the %s with %s, and drop the lock."
-                .formatted(owner, JdkClasses.replacementFor(owner));
-    if (JdkClasses.isMap(owner)) {
-      fix += JdkClasses.forSets(role.owners(field -> true));
-    }
+    Substitute substitute = Substitute.of(owner, situation);
+    String fix = substitute.fix();
     List<String> evidence = new ArrayList<>();
     evidence.add(
         "All that passes between threads is internal to the JDK's %s: %s."
             .formatted(Words.names(owners), Words.fields(carrying)));
     evidence.addAll(NeedlessOrder.writersOf(carrying));
-    boolean staysShared = JdkClasses.isCollection(owner);
-    List<String> doubts = staysShared ? Atomicity.ofCollection(role) : Doubts.keepsPlace(role);
-    if (staysShared && doubts.isEmpty()) {
-      fix += " Calls on it that must happen as one need a single operation.";
-    }
     List<Remedy> together = new ArrayList<>();
     List<Field> scratch = role.fields(NeedlessSharing::isProgramsScratch);
     if (!scratch.isEmpty()) {
       together.add(Remedy.PRIVATIZE);
       fix += " Also give each thread its own " + Words.fields(scratch) + ".";
     }
-    return Optional.of(withoutLock(situation, Remedy.REPLACE, together, fix, evidence, doubts));
+    Candidate alone =
+        new Candidate(
+            Remedy.REPLACE, together, 0, substitute.nanos(), fix, evidence, substitute.doubts());
+    return Optional.of(withoutLock(situation, alone));
   }
 
   private static boolean isProgramsScratch(Field field) {
@@ -93,14 +84,9 @@ final class NeedlessSharing {
   }
 
   /** Completes a remedy that drops the lock with whatever else the lock was doing. */
-  private static Candidate withoutLock(
-      Situation situation,
-      Remedy remedy,
-      List<Remedy> together,
-      String fix,
-      List<String> evidence,
-      List<String> doubts) {
+  private static Candidate withoutLock(Situation situation, Candidate alone) {
     RoleEvidence role = situation.evidence();
+    List<String> evidence = new ArrayList<>(alone.evidence());
     List<Field> own =
         role.fields(field -> field.isWritten() && !field.overlaps() && field.owners().isEmpty());
     if (!own.isEmpty()) {
@@ -109,17 +95,15 @@ final class NeedlessSharing {
               + Words.fields(own)
               + ", but no two threads were seen to share those locations.");
     }
-    double exclusive = situation.share(PairKind.UNKNOWN);
-    if (role.fields(field -> field.isCounter() && field.owners().isEmpty()).isEmpty()) {
-      return new Candidate(remedy, together, exclusive, 0, fix, evidence, doubts);
+    List<Remedy> together = new ArrayList<>(alone.together());
+    double cost = alone.replacementNanos();
+    String fix = alone.fix();
+    if (!role.fields(field -> field.isCounter() && field.owners().isEmpty()).isEmpty()) {
+      together.add(Remedy.ATOMIC);
+      cost = SharedData.noWorseThanTheLock(situation, cost + Fix.ATOMIC_NANOS);
+      fix += " Also " + NeedlessOrder.makeAtomic(situation) + ".";
     }
-    return new Candidate(
-        remedy,
-        Stream.concat(together.stream(), Stream.of(Remedy.ATOMIC)).toList(),
-        exclusive,
-        Fix.ATOMIC_NANOS,
-        fix + " Also " + NeedlessOrder.makeAtomic(situation) + ".",
-        evidence,
-        doubts);
+    double exclusive = situation.share(PairKind.UNKNOWN);
+    return new Candidate(alone.remedy(), together, exclusive, cost, fix, evidence, alone.doubts());
   }
 }

@@ -57,8 +57,11 @@ final class Splitting {
                 + Words.fields(clashing)
                 + " must still exclude each other.");
     evidence.addAll(NeedlessOrder.writersOf(role.fields(Field::isWritten)));
+    boolean sharedKeys = !role.fields(field -> field.isScattered() || field.overlaps()).isEmpty();
+    double cost = sharedKeys ? keyed * SharedData.byKeyNanos(situation) : 0;
     return plan.map(
-        it -> new Candidate(Remedy.SPLIT, List.of(), 1 - removed, 0, it.fix, evidence, it.doubts));
+        it ->
+            new Candidate(Remedy.SPLIT, List.of(), 1 - removed, cost, it.fix, evidence, it.doubts));
   }
 
   private static Plan byFieldOrKey(RoleEvidence role, double keyed) {
