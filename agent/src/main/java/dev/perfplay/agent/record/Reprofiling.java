@@ -10,14 +10,14 @@ import java.io.IOException;
  */
 final class Reprofiling {
   private static final long MILLI = 1_000_000;
-  private static final long TICK = 10 * MILLI;
+  private static final long TICK = 4 * MILLI;
 
   // The time for the profiling compiler to get through the classes.
-  private static final long SHORTEST = 25 * MILLI;
-  private static final long FOR_EACH_CLASS = MILLI;
+  private static final long SHORTEST = 20 * MILLI;
+  private static final long FOR_EACH_CLASS = MILLI / 2;
 
   /** HotSpot trusts a profile after about 1,300 calls, and not every section makes each call. */
-  private static final int SECTIONS = 4000;
+  private static final int SECTIONS = 2500;
 
   /** The later the code is discarded, the more of the JIT's work is lost. */
   private static final long LONGEST = 250 * MILLI;

@@ -77,7 +77,8 @@ final class Schedule {
       int quietEpochs = 0;
       while (quietEpochs < 2 && session.goesOn()) {
         double youth = accessWindows.price().isHigh() ? LARGE_PROGRAM_YOUTH : YOUTH;
-        epoch(Math.min(LONGEST_STRETCH, Math.max(1, (System.nanoTime() - busySince) / youth)));
+        long age = System.nanoTime() - busySince;
+        epoch(Math.min(LONGEST_STRETCH, Math.max(1, age / youth)), age);
         quietEpochs = (2 * sectionRate + orderRate) * thrift() < QUIET_RATE ? quietEpochs + 1 : 0;
       }
       if (session.goesOn()) {
@@ -109,13 +110,13 @@ final class Schedule {
     }
   }
 
-  private void epoch(double stretch) throws IOException {
+  private void epoch(double stretch, long age) throws IOException {
     long timing =
         (long)
             Math.min(
                 LONGEST_TIMING,
                 Math.max(SHORTEST_TIMING, TIMED_SECTIONS * SECOND / Math.max(1, sectionRate)));
-    long counting = (long) (countingNanos(timing, stretch) * thrift());
+    long counting = (long) (countingNanos(timing, stretch, age) * thrift());
     double ordered = Math.min(1, THINNING_RATE / Math.max(1, orderRate) / stretch / thrift());
     if (orderRate < NEGLIGIBLE_ORDER_RATE && session.counts.canRest()) {
       ordered = 1 / stretch;
@@ -166,12 +167,15 @@ final class Schedule {
     session.pass(nanos, COUNTING_TICK, () -> session.roster.members.size() == threads);
   }
 
-  /** A timing window cannot be cut short on a busy machine, so a full one earns a longer rest. */
-  private double countingNanos(long timing, double stretch) {
+  /**
+   * A timing window cannot be cut short on a busy machine, so a full one earns a longer rest. But
+   * not at the very start, or a short run could end before its accesses were seen.
+   */
+  private double countingNanos(long timing, double stretch, long age) {
     double budget = Math.max(OLD_BUDGET, YOUNG_BUDGET / Math.pow(stretch, 3));
     return Math.max(
         Math.max(SHORTEST_COUNTING, timing * 4) * stretch,
-        Math.min(LONGEST_FOR_BUDGET, timedEvents * SECOND / budget));
+        Math.min(Math.min(LONGEST_FOR_BUDGET, age / 2), timedEvents * SECOND / budget));
   }
 
   private boolean traceIfNeeded(WindowKind afterwards) throws IOException {
