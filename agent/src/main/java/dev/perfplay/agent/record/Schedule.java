@@ -175,7 +175,7 @@ final class Schedule {
     double budget = Math.max(OLD_BUDGET, YOUNG_BUDGET / Math.pow(stretch, 3));
     return Math.max(
         Math.max(SHORTEST_COUNTING, timing * 4) * stretch,
-        Math.min(Math.min(LONGEST_FOR_BUDGET, age / 2), timedEvents * SECOND / budget));
+        Math.min(Math.min(LONGEST_FOR_BUDGET, age / 2.0), timedEvents * SECOND / budget));
   }
 
   private boolean traceIfNeeded(WindowKind afterwards) throws IOException {
