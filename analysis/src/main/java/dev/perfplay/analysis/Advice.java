@@ -13,7 +13,7 @@ import java.util.List;
  * @param races the locations on which the remedy would expose a race
  * @param speedup the gain of the whole run
  * @param throughput the gain of the contending threads, while they contend
- * @param upperBound whether the gain leaves out the cost of the replacement
+ * @param upperBound whether the gain leaves out any extra work that the replacement does
  */
 public record Advice(
     Remedy remedy,

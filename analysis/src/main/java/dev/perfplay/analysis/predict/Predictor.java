@@ -62,6 +62,7 @@ public final class Predictor {
    */
   public Forecast finish(TraceInfo info, List<int[]> roles) {
     List<Window> windows = log.finish(now);
+    Window.judgeByNeighbours(windows);
     skeleton.finish();
     boolean server = info.flag(TraceInfo.ATTACHED) || skeleton.acceptsConnections();
     Roles bySite = new Roles(roles, origins);

@@ -3,6 +3,7 @@ package dev.perfplay.analysis.predict;
 import dev.perfplay.trace.WindowKind;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.List;
 
 /** One window of the recording, or several that were merged. */
 final class Window {
@@ -11,6 +12,9 @@ final class Window {
 
   /** The share of a core for compilers at which a window's weight halves. */
   private static final double BUSY_COMPILER = 0.15;
+
+  /** A compiler's CPU time is booked in slices, so a shorter window can miss all of it. */
+  private static final long SHORTEST_METERED = 20_000_000;
 
   final long start;
   long end;
@@ -26,11 +30,29 @@ final class Window {
   /** The window that took this one in, or itself. */
   Window merged = this;
 
+  /** The cores that compilers kept busy both before and after it, if it is short. */
+  private double stolenAround;
+
   Window(long start, WindowKind kind, boolean disturbed) {
     this.start = start;
     this.end = start;
     this.kind = kind;
     this.disturbed = disturbed;
+  }
+
+  /** Keeps a short window in the midst of compiling from passing for the only clean one. */
+  static void judgeByNeighbours(List<Window> windows) {
+    int previous = -1;
+    for (int next = 0; next < windows.size(); next++) {
+      if (windows.get(next).length() >= SHORTEST_METERED) {
+        if (previous >= 0) {
+          double stolen =
+              Math.min(windows.get(previous).stolenCores(), windows.get(next).stolenCores());
+          windows.subList(previous + 1, next).forEach(between -> between.stolenAround = stolen);
+        }
+        previous = next;
+      }
+    }
   }
 
   long length() {
@@ -62,7 +84,7 @@ final class Window {
 
   /** How far the window shows the program as it is in the long run, from 0 to 1. */
   double quality() {
-    double stolen = stolenCores() / BUSY_COMPILER;
+    double stolen = Math.max(stolenCores(), stolenAround) / BUSY_COMPILER;
     return steadiness() / (1 + stolen * stolen * stolen * stolen);
   }
 

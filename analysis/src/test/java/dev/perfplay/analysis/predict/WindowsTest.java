@@ -171,6 +171,20 @@ class WindowsTest {
   }
 
   @Test
+  void aShortWindowThatMissesTheCompilersTimeDoesNotSpeakForTheRun() {
+    for (int epoch = 0; epoch < 10; epoch++) {
+      counting(WindowKind.COUNT, 0, 60 * MS, 1100);
+      script.add(EventType.CPU, time, Event.RECORDER).value = 30 * MS;
+      timing(850);
+      solo();
+      if (epoch == 5) {
+        counting(WindowKind.COUNT, 0, 5 * MS, 3000);
+      }
+    }
+    assertThat(end().forecast().predict(REMOVAL).speedup().value()).isBetween(1.0, 1.15);
+  }
+
+  @Test
   void collectorPausesStay() {
     for (int epoch = 0; epoch < 10; epoch++) {
       script.window(time, WindowKind.COUNT);
