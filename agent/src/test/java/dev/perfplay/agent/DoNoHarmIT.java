@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -76,19 +77,22 @@ class DoNoHarmIT {
     }
   }
 
+  /** Compiles in the foreground, and leaves the JIT's log in {@code jit.xml}. */
+  private Recorded runLoggingJit(Jvm jvm, String... arguments) throws Exception {
+    Stream<String> logging =
+        Stream.of(
+            "-Xbatch",
+            "-XX:+UnlockDiagnosticVMOptions",
+            "-XX:+LogCompilation",
+            "-XX:LogFile=jit.xml");
+    return jvm.run(folder, "", Stream.concat(logging, Stream.of(arguments)).toArray(String[]::new));
+  }
+
   /** A trap without an action is sprung at every pass, for the rest of the run. */
   @ParameterizedTest
   @MethodSource("dev.perfplay.agent.Jvm#all")
   void afterAnAccessWindowTheJitStillRecompilesForANewBranch(Jvm jvm) throws Exception {
-    Recorded run =
-        jvm.run(
-            folder,
-            "",
-            "-Xbatch",
-            "-XX:+UnlockDiagnosticVMOptions",
-            "-XX:+LogCompilation",
-            "-XX:LogFile=jit.xml",
-            "programs.LateBranch");
+    Recorded run = runLoggingJit(jvm, "programs.LateBranch");
 
     assertThat(run.sections("add")).flatMap(run::accesses).contains("UPDATE total");
     Pattern trap =
@@ -104,15 +108,7 @@ class DoNoHarmIT {
   @MethodSource("dev.perfplay.agent.Jvm#all")
   void afterAnAccessWindowHotCodeIsCompiledWithItsProfile(Jvm jvm) throws Exception {
     Recorded run =
-        jvm.run(
-            folder,
-            "",
-            "-Xbatch",
-            "-XX:+UnlockDiagnosticVMOptions",
-            "-XX:CompileCommand=dontinline,*$Till::charge",
-            "-XX:+LogCompilation",
-            "-XX:LogFile=jit.xml",
-            "programs.OneReceiver");
+        runLoggingJit(jvm, "-XX:CompileCommand=dontinline,*$Till::charge", "programs.OneReceiver");
 
     assertThat(run.sections("price")).flatMap(run::accesses).contains("READ cents");
     String lastOptimised =

@@ -19,6 +19,9 @@ public record Fix(int role, double exclusiveShare, double replacementNanos, Styl
     SHORTENS
   }
 
+  /** Taking and releasing a free lock, which a fix that drops the lock saves. */
+  public static final double FREE_LOCK_NANOS = Costs.FREE_LOCK;
+
   /** An update of an atomic that other cores update too. */
   public static final double ATOMIC_NANOS = 25;
 

@@ -1,5 +1,7 @@
 package dev.perfplay.analysis.internal.remedy;
 
+import dev.perfplay.analysis.predict.Fix;
+
 /**
  * What data that threads go on writing costs each section once its lock is gone. It must still move
  * between cores, and the lock's own loss is the only gauge of how far apart those lie.
@@ -12,9 +14,6 @@ final class SharedData {
   private static final double MOST_FOR_A_KEY = 150;
 
   private static final double MOST_FOR_A_QUEUE = 500;
-
-  /** Taking and releasing a free lock, which the prediction gives back. */
-  private static final double FREE_LOCK = 10;
 
   private SharedData() {}
 
@@ -35,7 +34,7 @@ final class SharedData {
   }
 
   static double noWorseThanTheLock(Situation situation, double nanos) {
-    return Math.min(nanos, situation.lossNanos() + FREE_LOCK);
+    return Math.min(nanos, situation.lossNanos() + Fix.FREE_LOCK_NANOS);
   }
 
   private static double writing(Situation situation) {
