@@ -26,7 +26,6 @@ public final class OneReceiver {
 
   private static final class Till {
     static int charge(Tariff tariff) {
-      // The JIT inlines no method that has run fewer than 250 times.
       return tariff.price(1) + tariff.price(2) + tariff.price(3);
     }
   }

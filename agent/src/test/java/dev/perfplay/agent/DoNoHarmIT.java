@@ -108,7 +108,12 @@ class DoNoHarmIT {
   @MethodSource("dev.perfplay.agent.Jvm#all")
   void afterAnAccessWindowHotCodeIsCompiledWithItsProfile(Jvm jvm) throws Exception {
     Recorded run =
-        runLoggingJit(jvm, "-XX:CompileCommand=dontinline,*$Till::charge", "programs.OneReceiver");
+        runLoggingJit(
+            jvm,
+            "-XX:CompileCommand=dontinline,*$Till::charge",
+            // Left to itself, the JIT inlines it only if it has run 250 times by then.
+            "-XX:CompileCommand=inline,*$Tariff::price",
+            "programs.OneReceiver");
 
     assertThat(run.sections("price")).flatMap(run::accesses).contains("READ cents");
     String lastOptimised =
