@@ -26,13 +26,20 @@ public final class OneReceiver {
 
   private static final class Till {
     static int charge(Tariff tariff) {
-      return tariff.price(1) + tariff.price(2) + tariff.price(3);
+      return tariff.price(3);
+    }
+
+    /** Kept in the interpreter, so that the callee gets a profile even once it is inlined above. */
+    static int browse(Tariff tariff) {
+      return tariff.price(1);
     }
   }
 
   private OneReceiver() {}
 
   public static void main(String[] arguments) throws InterruptedException {
+    // With only one implementation loaded, the JIT would need no profile.
+    System.out.println(IntUnaryOperator.identity().applyAsInt(0));
     Tariff tariff = new Tariff();
     // Makes the caller hot before there is any contention.
     for (int i = 0; i < 100_000; i++) {
@@ -43,6 +50,7 @@ public final class OneReceiver {
         () -> {
           while (System.nanoTime() - end < 0) {
             Till.charge(tariff);
+            Till.browse(tariff);
           }
         };
     Thread other = new Thread(contender);

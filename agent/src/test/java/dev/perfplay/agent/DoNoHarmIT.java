@@ -111,6 +111,7 @@ class DoNoHarmIT {
         runLoggingJit(
             jvm,
             "-XX:CompileCommand=dontinline,*$Till::charge",
+            "-XX:CompileCommand=exclude,*$Till::browse",
             // Left to itself, the JIT inlines it only if it has run 250 times by then.
             "-XX:CompileCommand=inline,*$Tariff::price",
             "programs.OneReceiver");
