@@ -24,7 +24,8 @@ import java.util.function.IntSupplier;
 import java.util.zip.CRC32;
 
 /**
- * One section for each way of reading or writing, run by two threads for the given milliseconds.
+ * One section for each way of reading or writing, run by two threads for the given milliseconds. A
+ * second argument leaves out those that a dry run cannot follow.
  */
 public final class Accesses {
   record Key(String name, List<Integer> parts) {}
@@ -289,7 +290,7 @@ public final class Accesses {
     }
   }
 
-  private void runAll() throws Throwable {
+  private void runAll(boolean probesToo) throws Throwable {
     empty();
     emptyExplicit();
     readsMap();
@@ -305,20 +306,22 @@ public final class Accesses {
     writesFill();
     writesChars();
     writesHeapBuffer();
-    writesDirectBuffer();
     writesBuilder();
-    writesChecksum();
     writesVarHandle();
     writesField();
-    writesArrayByReflection();
     writesByInvoke();
     writesInLambda();
     writesByMethodReference();
     writesInToString();
     writesInDefaultMethod();
-    writesFile();
-    writesByMethodHandle();
-    writesInCaller();
+    if (probesToo) {
+      writesDirectBuffer();
+      writesChecksum();
+      writesArrayByReflection();
+      writesFile();
+      writesByMethodHandle();
+      writesInCaller();
+    }
   }
 
   public static void main(String[] args) throws Exception {
@@ -328,7 +331,7 @@ public final class Accesses {
         () -> {
           try {
             for (int round = 0; round < 3 || System.nanoTime() < end; round++) {
-              accesses.runAll();
+              accesses.runAll(args.length == 1);
             }
           } catch (Throwable e) {
             throw new IllegalStateException(e);

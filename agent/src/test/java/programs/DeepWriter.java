@@ -15,6 +15,7 @@ public final class DeepWriter {
   private long written;
 
   synchronized void log(boolean important) {
+    BeyondDryRuns.ask();
     if (enabled && important) {
       out.println(String.format("%s paid %d", LocalTime.NOON, written));
       written++;

@@ -19,6 +19,7 @@ public final class EndlessSolver {
     }
 
     synchronized void offer(long guess) {
+      BeyondDryRuns.ask();
       for (int step = 0; step < 300; step++) {
         best = best * 31 + guess;
       }

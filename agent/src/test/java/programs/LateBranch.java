@@ -30,6 +30,7 @@ public final class LateBranch {
   }
 
   private static synchronized void add(int[] cells) {
+    BeyondDryRuns.ask();
     total += work(cells, 0);
   }
 

@@ -20,6 +20,7 @@ public final class OneReceiver {
     private final IntUnaryOperator rate = new Flat();
 
     synchronized int price(int items) {
+      BeyondDryRuns.ask();
       return rate.applyAsInt(items);
     }
   }

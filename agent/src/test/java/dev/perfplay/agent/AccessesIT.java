@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -104,6 +105,43 @@ class AccessesIT {
     }
     assertThat(whole).isPositive();
     assertThat(run.info().warnings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @MethodSource("dev.perfplay.agent.Jvm#all")
+  void dryRunsSeeWhatProbesSee(Jvm jvm) throws Exception {
+    Recorded probed = jvm.run(folder, "complete", "programs.Accesses", "0");
+    probed.info();
+    Recorded dry = jvm.run(folder, "", "programs.Accesses", "2000", "dry");
+
+    assertThat(dry.dryRunStops()).isEmpty();
+    Set<String> methods = new TreeSet<>(WRITES.keySet());
+    methods.removeAll(
+        Set.of(
+            "writesDirectBuffer",
+            "writesChecksum",
+            "writesArrayByReflection",
+            "writesFile",
+            "takes"));
+    methods.addAll(Set.of("empty", "readsMap", "readsWithScratch"));
+    SoftAssertions.assertSoftly(
+        softly -> {
+          for (String method : methods) {
+            softly
+                .assertThat(dry.wholeSections(method))
+                .as(method)
+                .isNotEmpty()
+                .last()
+                .extracting(section -> writes(dry.accesses(section)))
+                .isEqualTo(writes(last(probed, method)));
+          }
+        });
+    assertThat(dry.wholeSections("empty")).flatMap(dry::accesses).isEmpty();
+    assertThat(dry.wholeSections("readsMap")).flatMap(dry::accesses).contains("READ table");
+  }
+
+  private static List<String> writes(Set<String> accesses) {
+    return accesses.stream().filter(access -> !access.startsWith("READ")).toList();
   }
 
   @Test

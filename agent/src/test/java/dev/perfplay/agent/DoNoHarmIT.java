@@ -85,7 +85,10 @@ class DoNoHarmIT {
             "-XX:+UnlockDiagnosticVMOptions",
             "-XX:+LogCompilation",
             "-XX:LogFile=jit.xml");
-    return jvm.run(folder, "", Stream.concat(logging, Stream.of(arguments)).toArray(String[]::new));
+    Recorded run =
+        jvm.run(folder, "", Stream.concat(logging, Stream.of(arguments)).toArray(String[]::new));
+    assertThat(run.dryRunStops()).as("the reasons for probes").isNotEmpty();
+    return run;
   }
 
   /** A trap without an action is sprung at every pass, for the rest of the run. */

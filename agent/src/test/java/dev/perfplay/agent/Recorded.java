@@ -1,5 +1,6 @@
 package dev.perfplay.agent;
 
+import dev.perfplay.agent.probe.access.Unknowns;
 import dev.perfplay.trace.Event;
 import dev.perfplay.trace.EventType;
 import dev.perfplay.trace.Site;
@@ -99,6 +100,23 @@ final class Recorded {
       }
     }
     return ended;
+  }
+
+  /** Those of them whose accesses were all seen. */
+  List<Section> wholeSections(String method) {
+    return sections(method).stream()
+        .filter(section -> section.acquire.has(Event.TRACED))
+        .filter(section -> section.inside.stream().noneMatch(e -> e.type == EventType.UNKNOWN))
+        .toList();
+  }
+
+  /** Why dry runs left sections to probes, and where. */
+  List<String> dryRunStops() {
+    return events(EventType.UNKNOWN).stream()
+        .filter(unknown -> name(unknown).startsWith(Unknowns.BEYOND_DRY_RUN))
+        .map(unknown -> name(unknown) + " in " + site(unknown))
+        .distinct()
+        .toList();
   }
 
   /** Any method may be the first to need a class, and so take the loader's lock or its map's. */

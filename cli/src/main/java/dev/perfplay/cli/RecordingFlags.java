@@ -24,8 +24,8 @@ final class RecordingFlags {
   @Option(
       names = "--eager",
       description =
-          "Record the accesses of locks with little waiting too, though a large program then needs"
-              + " time to recover. JVM only.")
+          "See into locks with little waiting even where that takes probes, though a large program"
+              + " then needs time to recover. JVM only.")
   private boolean eager;
 
   @Option(names = "--delay", paramLabel = "TIME", description = "Start after this time. JVM only.")

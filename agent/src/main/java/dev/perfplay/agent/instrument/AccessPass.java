@@ -45,10 +45,7 @@ final class AccessPass {
     AbstractInsnNode[] original = editor.code.toArray();
     ComputingLoops computing = new ComputingLoops(editor);
     for (AbstractInsnNode node : original) {
-      int opcode = node.getOpcode();
-      boolean stores =
-          opcode == Opcodes.PUTFIELD || opcode == Opcodes.PUTSTATIC || isElementStore(opcode);
-      Update update = stores ? Update.endingAt(node) : null;
+      Update update = Bytecode.isStore(node.getOpcode()) ? Update.endingAt(node) : null;
       if (update != null) {
         updatesByStore.put(node, update);
         readsOfUpdates.add(update.read());
@@ -85,7 +82,7 @@ final class AccessPass {
       editor.before(
           node,
           CodeTable.probe(new Bytecode().op(Opcodes.DUP2), "load", OBJECT + 'I', describe(node)));
-    } else if (isElementStore(opcode)) {
+    } else if (Bytecode.isElementStore(opcode)) {
       // array, index, value → array, index, value, array, index
       Bytecode copy =
           opcode == Opcodes.LASTORE || opcode == Opcodes.DASTORE
@@ -180,9 +177,5 @@ final class AccessPass {
         && value.getOpcode() <= Opcodes.ALOAD
         && value.getPrevious() instanceof VarInsnNode object
         && object.var == 0;
-  }
-
-  private static boolean isElementStore(int opcode) {
-    return opcode >= Opcodes.IASTORE && opcode <= Opcodes.SASTORE;
   }
 }

@@ -79,6 +79,18 @@ public final class Bytecode {
     return type.getSort() >= Type.ARRAY;
   }
 
+  static boolean isElementAccess(int opcode) {
+    return (opcode >= Opcodes.IALOAD && opcode <= Opcodes.SALOAD) || isElementStore(opcode);
+  }
+
+  static boolean isElementStore(int opcode) {
+    return opcode >= Opcodes.IASTORE && opcode <= Opcodes.SASTORE;
+  }
+
+  static boolean isStore(int opcode) {
+    return opcode == Opcodes.PUTFIELD || opcode == Opcodes.PUTSTATIC || isElementStore(opcode);
+  }
+
   static boolean isReturn(AbstractInsnNode node) {
     return node.getOpcode() >= Opcodes.IRETURN && node.getOpcode() <= Opcodes.RETURN;
   }

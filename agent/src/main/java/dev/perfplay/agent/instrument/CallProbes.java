@@ -17,7 +17,7 @@ final class CallProbes {
 
   private CallProbes() {}
 
-  static void probe(Editor editor, MethodInsnNode call, Code code) {
+  static void describe(MethodInsnNode call, Code code) {
     boolean isStatic = call.getOpcode() == Opcodes.INVOKESTATIC;
     boolean constructs = call.name.equals("<init>");
     code.owner = call.owner.replace('/', '.');
@@ -30,6 +30,12 @@ final class CallProbes {
                 ? Code.STATIC
                 : call.getOpcode() == Opcodes.INVOKESPECIAL ? Code.SPECIAL : Code.VIRTUAL;
     code.update = Update.isAtomicAdd(call) ? Code.ADD : Code.NO_UPDATE;
+  }
+
+  static void probe(Editor editor, MethodInsnNode call, Code code) {
+    describe(call, code);
+    boolean isStatic = code.dispatch == Code.STATIC;
+    boolean constructs = code.dispatch == Code.CONSTRUCTOR;
     boolean passesAll =
         Models.needsArguments(code.owner)
             || call.desc.lastIndexOf('[', call.desc.indexOf(')')) >= 0;
@@ -62,7 +68,7 @@ final class CallProbes {
     editor.after(call, CodeTable.probe(after, "returned", OBJECT, code));
   }
 
-  static void probe(Editor editor, InvokeDynamicInsnNode call, Code code) {
+  static void describe(InvokeDynamicInsnNode call, Code code) {
     code.owner = call.bsm.getOwner().replace('/', '.');
     code.name = call.name;
     code.descriptor = call.desc;
@@ -77,6 +83,10 @@ final class CallProbes {
     if (code.dispatch == Code.RECORD_METHOD) {
       code.components = referenceComponents(call);
     }
+  }
+
+  static void probe(Editor editor, InvokeDynamicInsnNode call, Code code) {
+    describe(call, code);
     Spill spill = new Spill(editor, call.desc);
     Bytecode before = new Bytecode();
     spill.store(before);

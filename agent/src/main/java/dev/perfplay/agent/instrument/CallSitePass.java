@@ -5,6 +5,7 @@ import dev.perfplay.agent.probe.ConditionWaits;
 import dev.perfplay.agent.probe.LockCallers;
 import dev.perfplay.agent.probe.MonitorProbes;
 import dev.perfplay.agent.probe.Reasons;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -37,12 +38,7 @@ final class CallSitePass {
     if (!isStatic
         && (BlockingCalls.isAcquire(call.name, call.desc)
             || BlockingCalls.isAwait(call.owner, call.name))) {
-      int site = sites.add(call, lastUnlock(call), -1);
-      boolean plain = BlockingCalls.PLAIN_ACQUIRES.contains(call.name + call.desc);
-      editor.before(
-          call,
-          new Bytecode().push(site).call(LockCallers.class, plain ? "atAcquire" : "at", "(I)V"));
-      editor.after(call, sites.opened(new Bytecode(), site));
+      probeAcquire(call);
     } else if (!isStatic && BlockingCalls.isWait(call.name, call.desc)) {
       probeWait(call);
     } else if (!isStatic && BlockingCalls.isNotify(call.name, call.desc)) {
@@ -65,9 +61,23 @@ final class CallSitePass {
     }
   }
 
+  private void probeAcquire(MethodInsnNode call) {
+    boolean plain = BlockingCalls.PLAIN_ACQUIRES.contains(call.name + call.desc);
+    List<Integer> kept = plain ? KeptLocals.from(editor, call) : List.of();
+    int site = sites.add(call, lastUnlock(call), -1, kept);
+    Bytecode before = new Bytecode().push(site);
+    editor.before(
+        call,
+        plain
+            ? KeptLocals.load(before, kept)
+                .call(LockCallers.class, "atAcquire", "(I" + KeptLocals.PARAMETERS + ")V")
+            : before.call(LockCallers.class, "at", "(I)V"));
+    editor.after(call, sites.opened(new Bytecode(), site));
+  }
+
   /** monitor, [millis, [nanos]] → the same */
   private void probeWait(MethodInsnNode call) {
-    int site = sites.add(call, call, -1);
+    int site = sites.add(call, call, -1, List.of());
     Spill spill = new Spill(editor, call.desc);
     Bytecode before = new Bytecode();
     spill.store(before);

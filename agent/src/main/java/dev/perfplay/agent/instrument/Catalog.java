@@ -22,13 +22,22 @@ public final class Catalog {
   private final List<LockSite> sites = new ArrayList<>();
   private final Map<String, Integer> siteIds = new HashMap<>();
   private final List<Unit> units = new ArrayList<>();
+  private final Map<Integer, Integer> mostLocals = new HashMap<>();
   private byte newSiteState = Sites.MUTED;
   private int newSiteQuota;
 
   public Catalog() {
     LockSite unseen =
         new LockSite(
-            "java.util.concurrent.locks.Lock", "lock", "Lock.java", 0, 0, true, -1, List.of());
+            "java.util.concurrent.locks.Lock",
+            "lock",
+            "Lock.java",
+            0,
+            0,
+            true,
+            -1,
+            List.of(),
+            new LockSite.Span("()V", -1, -1, List.of()));
     while (sites.size() <= LockCallers.UNSEEN) {
       sites.add(unseen);
     }
@@ -73,6 +82,15 @@ public final class Catalog {
     Sites.METHOD[id] = method;
     arm(id);
     return id;
+  }
+
+  /** The size of the frame of the site's method, as the recorder last left it. */
+  synchronized int mostLocals(int site) {
+    return mostLocals.getOrDefault(site, 0);
+  }
+
+  synchronized void setMostLocals(int site, int locals) {
+    mostLocals.put(site, locals);
   }
 
   synchronized int addUnit(Unit unit) {

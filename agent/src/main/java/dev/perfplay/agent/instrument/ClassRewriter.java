@@ -148,6 +148,10 @@ final class ClassRewriter {
         && size(method) > LONGEST_COMPILED) {
       throw new MethodTooLargeException(editor.owner.name, method.name, method.desc, size(method));
     }
+    int locals = editor.sites.isEmpty() ? 0 : editor.mostLocals();
+    for (int site : editor.sites) {
+      catalog.setMostLocals(site, locals);
+    }
     return editor.changed;
   }
 

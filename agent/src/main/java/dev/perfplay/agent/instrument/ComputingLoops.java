@@ -71,10 +71,8 @@ final class ComputingLoops {
     int steps = 0;
     for (int i = from; i <= to; i++) {
       int opcode = editor.code.get(i).getOpcode();
-      boolean element =
-          (opcode >= Opcodes.IALOAD && opcode <= Opcodes.SALOAD)
-              || (opcode >= Opcodes.IASTORE && opcode <= Opcodes.SASTORE);
-      if (element || (opcode >= Opcodes.GETSTATIC && opcode <= Opcodes.MULTIANEWARRAY)) {
+      if (Bytecode.isElementAccess(opcode)
+          || (opcode >= Opcodes.GETSTATIC && opcode <= Opcodes.MULTIANEWARRAY)) {
         return 0;
       }
       steps += opcode < 0 ? 0 : 1;

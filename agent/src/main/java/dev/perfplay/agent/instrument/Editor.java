@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -14,6 +15,7 @@ import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.VarInsnNode;
 
 /** One method being changed. New locals go above the old ones, and frames are extended by hand. */
 final class Editor {
@@ -27,6 +29,9 @@ final class Editor {
   /** The instructions that have access probes. */
   final Map<AbstractInsnNode, Code> probed = new HashMap<>();
 
+  /** The lock sites that it has been found to have. */
+  final List<Integer> sites = new ArrayList<>();
+
   boolean hasAccessProbes;
   boolean changed;
 
@@ -34,12 +39,14 @@ final class Editor {
   private final List<Object> added = new ArrayList<>();
 
   private final int firstAdded;
+  private final AbstractInsnNode[] original;
 
   Editor(ClassNode owner, MethodNode method) {
     this.owner = owner;
     this.method = method;
     this.code = method.instructions;
     this.firstAdded = method.maxLocals;
+    this.original = code.toArray();
   }
 
   boolean isStatic() {
@@ -49,6 +56,30 @@ final class Editor {
   /** Identifies the method across retransformations. */
   int id() {
     return (owner.name.hashCode() * 31 + method.name.hashCode()) * 31 + method.desc.hashCode();
+  }
+
+  /** How many instructions came before the node at first, or -1 if it was not there. */
+  int originalPosition(@Nullable AbstractInsnNode node) {
+    int position = 0;
+    for (AbstractInsnNode each : original) {
+      if (each == node) {
+        return position;
+      }
+      position += each.getOpcode() < 0 ? 0 : 1;
+    }
+    return -1;
+  }
+
+  /** The size of the frame as the method now is. */
+  int mostLocals() {
+    int most = Math.max(method.maxLocals, nextLocal());
+    for (AbstractInsnNode node : code) {
+      if (node instanceof VarInsnNode local) {
+        boolean wide = local.getOpcode() == Opcodes.LSTORE || local.getOpcode() == Opcodes.DSTORE;
+        most = Math.max(most, local.var + (wide ? 2 : 1));
+      }
+    }
+    return most;
   }
 
   void before(AbstractInsnNode node, Bytecode added) {

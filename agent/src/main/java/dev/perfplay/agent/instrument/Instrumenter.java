@@ -17,11 +17,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
 /** Adds probes to the running JVM and takes them out. One thread at a time uses it. */
 public final class Instrumenter {
   private final Instrumentation jvm;
+  private final Catalog catalog;
   private final Transformer transformer;
   private final boolean everything;
   private final boolean attached;
@@ -30,6 +32,7 @@ public final class Instrumenter {
   private final Set<String> unseenLoops = new TreeSet<>();
   private RunningFrames frames = new RunningFrames();
   private int unprofiled;
+  private @Nullable DryRunLibrary dryRunLibrary;
 
   /**
    * @param everything every class gets access probes, for the whole recording
@@ -38,6 +41,7 @@ public final class Instrumenter {
   public Instrumenter(
       Instrumentation jvm, Catalog catalog, Scope scope, boolean everything, boolean attached) {
     this.jvm = jvm;
+    this.catalog = catalog;
     this.transformer = new Transformer(catalog, scope, everything, attached);
     this.everything = everything;
     this.attached = attached;
@@ -91,6 +95,14 @@ public final class Instrumenter {
       transformer.failures.put(name, unreadable);
       return false;
     }
+  }
+
+  /** Null if this JVM does not allow dry runs. */
+  public @Nullable DryRunLibrary dryRunLibrary() {
+    if (dryRunLibrary == null) {
+      dryRunLibrary = DryRunLibrary.of(jvm, transformer, catalog);
+    }
+    return dryRunLibrary;
   }
 
   /** Gives access probes to these classes, and opens the gate. Says whether any lacked them. */

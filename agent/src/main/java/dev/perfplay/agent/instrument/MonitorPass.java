@@ -22,7 +22,7 @@ import org.objectweb.asm.tree.VarInsnNode;
 final class MonitorPass {
   static final String RELEASE = "(Ljava/lang/Object;Ljava/lang/Object;)Ljava/lang/Object;";
 
-  private record Block(AbstractInsnNode enter, LabelNode handler, int site) {}
+  private record Block(AbstractInsnNode enter, LabelNode handler, int site, List<Integer> kept) {}
 
   private final Editor editor;
   private final SiteNumbers sites;
@@ -42,7 +42,8 @@ final class MonitorPass {
         if (handler == null) {
           return;
         }
-        blocks.add(new Block(node, handler, sites.add(node, handler, -1)));
+        List<Integer> kept = KeptLocals.from(editor, node);
+        blocks.add(new Block(node, handler, sites.add(node, handler, -1, kept), kept));
       } else if (node.getOpcode() == Opcodes.MONITOREXIT) {
         (isGuarded(node) ? guardedExits : otherExits).add(node);
       }
@@ -84,10 +85,11 @@ final class MonitorPass {
     LabelNode start = new LabelNode();
     LabelNode end = new LabelNode();
     Bytecode acquired =
-        new Bytecode()
-            .add(start)
-            .load(token)
-            .call(MonitorProbes.class, "acquired", "(Ljava/lang/Object;)V");
+        KeptLocals.load(new Bytecode().add(start).load(token), block.kept())
+            .call(
+                MonitorProbes.class,
+                "acquired",
+                "(Ljava/lang/Object;" + KeptLocals.PARAMETERS + ")V");
     editor.after(block.enter(), sites.opened(acquired, block.site()).add(end));
     editor.method.tryCatchBlocks.add(0, new TryCatchBlockNode(start, end, block.handler(), null));
   }

@@ -27,7 +27,8 @@ final class SiteNumbers {
   }
 
   /** A site whose region runs from {@code first} to {@code last}, or to the method's end. */
-  int add(AbstractInsnNode first, @Nullable AbstractInsnNode last, int signature) {
+  int add(
+      AbstractInsnNode first, @Nullable AbstractInsnNode last, int signature, List<Integer> kept) {
     int line = Bytecode.line(first);
     line = line == 0 ? editor.firstLine() : line;
     int endLine = line;
@@ -36,7 +37,7 @@ final class SiteNumbers {
       Code code = editor.probed.get(node);
       if (node instanceof LineNumberNode number) {
         endLine = Math.max(endLine, number.line);
-      } else if (code != null && node != first && mayWrite(node) && !leadsToThrow(node)) {
+      } else if (code != null && node != first && isWorthListing(node)) {
         region.add(code);
       }
     }
@@ -51,9 +52,17 @@ final class SiteNumbers {
             endLine,
             platform,
             signature,
-            region);
-    return catalog.addSite(
-        editor.owner.name + '#' + method.name + method.desc + ordinal++, site, editor.id());
+            region,
+            new LockSite.Span(
+                method.desc,
+                signature < 0 ? editor.originalPosition(first) : -1,
+                editor.originalPosition(last),
+                kept));
+    int id =
+        catalog.addSite(
+            editor.owner.name + '#' + method.name + method.desc + ordinal++, site, editor.id());
+    editor.sites.add(id);
+    return id;
   }
 
   /** Adds the probe by which a frame with access probes begins to trace its section. */
@@ -63,16 +72,18 @@ final class SiteNumbers {
         : code;
   }
 
+  /** Whether the user should hear of it if this instruction of a region never runs. */
+  static boolean isWorthListing(AbstractInsnNode node) {
+    return mayWrite(node) && !leadsToThrow(node);
+  }
+
   private static boolean mayWrite(AbstractInsnNode node) {
-    int opcode = node.getOpcode();
     if (node instanceof MethodInsnNode call) {
       return !call.owner.startsWith("java/util/concurrent/locks/")
           && !call.name.startsWith("unlock")
           && Models.mayWrite(call.owner.replace('/', '.'), call.name, call.desc);
     }
-    return opcode == Opcodes.PUTFIELD
-        || opcode == Opcodes.PUTSTATIC
-        || (opcode >= Opcodes.IASTORE && opcode <= Opcodes.SASTORE);
+    return Bytecode.isStore(node.getOpcode());
   }
 
   /** Building an exception is not a path that a user needs to hear about. */

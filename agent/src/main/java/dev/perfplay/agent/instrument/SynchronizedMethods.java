@@ -49,8 +49,9 @@ final class SynchronizedMethods {
 
   /** Probes the method from inside its monitor. */
   static void probeInside(Editor editor, SiteNumbers sites) {
-    int site =
-        sites.add(editor.code.getFirst(), null, signature(editor.method.name, editor.method.desc));
+    AbstractInsnNode first = editor.code.getFirst();
+    List<Integer> kept = KeptLocals.from(editor, first);
+    int site = sites.add(first, null, signature(editor.method.name, editor.method.desc), kept);
     int lock = editor.addLocal(Bytecode.OBJECT);
     int token = editor.addLocal(Bytecode.OBJECT);
     LabelNode handler = new LabelNode();
@@ -66,11 +67,11 @@ final class SynchronizedMethods {
     editor.frame(release, List.of(), 2, List.of(), Bytecode.THROWABLE);
     editor.code.add(MonitorPass.release(release.load(lock), token).op(Opcodes.ATHROW).list);
     Bytecode entry =
-        pushLock(editor)
-            .op(Opcodes.DUP)
-            .store(lock)
-            .push(site)
-            .call(MonitorProbes.class, "entered", "(Ljava/lang/Object;I)Ljava/lang/Object;")
+        KeptLocals.load(pushLock(editor).op(Opcodes.DUP).store(lock).push(site), kept)
+            .call(
+                MonitorProbes.class,
+                "entered",
+                "(Ljava/lang/Object;I" + KeptLocals.PARAMETERS + ")Ljava/lang/Object;")
             .store(token)
             .add(start);
     editor.prepend(sites.opened(entry, site));

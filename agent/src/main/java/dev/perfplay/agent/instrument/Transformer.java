@@ -51,6 +51,8 @@ public final class Transformer implements ClassFileTransformer {
   /** How many classes the program has loaded, the JDK's aside. */
   final AtomicInteger ownClasses = new AtomicInteger();
 
+  final ClassPeek peek = new ClassPeek();
+
   volatile boolean gateOpen;
 
   private final Set<String> early = ConcurrentHashMap.newKeySet();
@@ -79,6 +81,10 @@ public final class Transformer implements ClassFileTransformer {
       @Nullable Class<?> loaded,
       @Nullable ProtectionDomain domain,
       byte[] bytes) {
+    byte[] decoy = peek.answer(loaded, bytes);
+    if (decoy != null) {
+      return decoy;
+    }
     if (name == null || Scope.isOurs(name) || name.equals(GATE)) {
       return GATE.equals(name) && gateOpen ? GateSwitch.opened(bytes) : null;
     }
@@ -117,6 +123,10 @@ public final class Transformer implements ClassFileTransformer {
     return Hooks.covers(name)
         || !scope.startMethodIn(name).isEmpty()
         || (probed && new ClassScan(bytes).surelyLocks());
+  }
+
+  boolean excludes(String name, boolean platform) {
+    return scope.excludes(name, platform);
   }
 
   /** Why the class cannot have access probes, or empty. */

@@ -110,7 +110,7 @@ public final class ConditionWaits {
       ThreadLog log, Object lock, boolean monitor, Object condition, long timeout, int site) {
     log.settle();
     Held held = log.held.oldest(lock, monitor);
-    log.resumesTraced = held != null && held.traced;
+    log.resumesTraced = held != null && held.isProbed();
     if (held != null) {
       Sections.close(log, held);
     }

@@ -36,6 +36,9 @@ public final class Held {
   /** Its accesses are being recorded. */
   public boolean traced;
 
+  /** They are to be found by a dry run, and not by probes. */
+  public boolean dry;
+
   /** The access window in which tracing began. */
   public int tracedIn;
 
@@ -44,6 +47,11 @@ public final class Held {
 
   /** That frame is in a call. */
   public boolean inCall;
+
+  /** Probes are recording its accesses as it makes them. */
+  boolean isProbed() {
+    return traced && !dry;
+  }
 
   public boolean wantsTrace() {
     return recorded && (flags & Records.TRACED) != 0;

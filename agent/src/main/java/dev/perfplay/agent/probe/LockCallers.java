@@ -2,6 +2,7 @@ package dev.perfplay.agent.probe;
 
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
+import org.jspecify.annotations.Nullable;
 
 /** Probes before the calls of an explicit lock, which tell its hooks the site. */
 public final class LockCallers {
@@ -20,16 +21,18 @@ public final class LockCallers {
 
   private LockCallers() {}
 
-  /** Before a call that may take an explicit lock. */
+  /**
+   * Before a call that may take an explicit lock. It keeps objects as {@link MonitorProbes} does.
+   */
   @ForceInline
-  public static void atAcquire(int site) {
+  public static void atAcquire(int site, @Nullable Object kept, @Nullable Object keptToo) {
     if (!Switches.resting || Sites.STATE[site] != Sites.MUTED) {
-      onAcquire(site);
+      onAcquire(site, kept, keptToo);
     }
   }
 
   @DontInline
-  private static void onAcquire(int site) {
+  private static void onAcquire(int site, @Nullable Object unused, @Nullable Object unusedToo) {
     if (!Switches.resting || CALLEE[site] != WRAPPER) {
       tell(site);
     }

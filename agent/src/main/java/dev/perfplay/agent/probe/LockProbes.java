@@ -100,7 +100,7 @@ public final class LockProbes {
     Held held = log.held.get(log.held.size() - 1);
     if (ok) {
       held.timeout = 0;
-      Sections.acquired(log, held);
+      Sections.acquiredAtSite(log, held);
     } else {
       Sections.failed(log, held);
     }
@@ -124,7 +124,7 @@ public final class LockProbes {
     log.settle();
     Held held = log.held.newestOfKind(lock, kind);
     if (held != null) {
-      boolean traced = held.traced;
+      boolean traced = held.isProbed();
       boolean opened = !held.reentry;
       drop(log, held);
       Held reader = opened ? log.held.oldest(lock, false) : null;

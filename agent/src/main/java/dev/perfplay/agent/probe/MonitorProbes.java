@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Probes for {@code synchronized}. A frame keeps a token, which is its thread's log while it has an
  * entry there and null otherwise, so that a muted site costs one load and three null checks.
+ *
+ * <p>What is {@code kept} goes to a method that is never inlined, so that the JIT leaves it whole
+ * for a dry run to see.
  */
 public final class MonitorProbes {
   private MonitorProbes() {}
@@ -17,9 +20,10 @@ public final class MonitorProbes {
   }
 
   @ForceInline
-  public static void acquired(@Nullable Object token) {
+  public static void acquired(
+      @Nullable Object token, @Nullable Object kept, @Nullable Object keptToo) {
     if (token != null) {
-      onAcquired(token);
+      onAcquired(token, kept, keptToo);
     }
   }
 
@@ -30,8 +34,9 @@ public final class MonitorProbes {
 
   /** At the start of a method that stayed synchronized, where the wait is already over. */
   @ForceInline
-  public static @Nullable Object entered(Object lock, int site) {
-    return Sites.STATE[site] == Sites.MUTED ? null : onEntered(lock, site);
+  public static @Nullable Object entered(
+      Object lock, int site, @Nullable Object kept, @Nullable Object keptToo) {
+    return Sites.STATE[site] == Sites.MUTED ? null : onEntered(lock, site, kept, keptToo);
   }
 
   /** Before a call that may reach such a method. */
@@ -56,7 +61,8 @@ public final class MonitorProbes {
   }
 
   @DontInline
-  private static @Nullable Object onEntered(Object lock, int site) {
+  private static @Nullable Object onEntered(
+      Object lock, int site, @Nullable Object unused, @Nullable Object unusedToo) {
     return onlyCounted(site) ? null : pushHeld(lock, site);
   }
 
@@ -92,10 +98,11 @@ public final class MonitorProbes {
   }
 
   @DontInline
-  private static void onAcquired(Object token) {
+  private static void onAcquired(
+      Object token, @Nullable Object unused, @Nullable Object unusedToo) {
     ThreadLog log = (ThreadLog) token;
     try {
-      Sections.acquired(log, log.held.get(log.held.size() - 1));
+      Sections.acquiredAtSite(log, log.held.get(log.held.size() - 1));
     } catch (Throwable fault) {
       Switches.failed(fault);
     }
@@ -141,7 +148,7 @@ public final class MonitorProbes {
                 : held.counted ? estimateRequest(log, held.requested) : held.requested;
         held.flags |= seen ? 0 : Records.ESTIMATED_WAIT;
       }
-      Sections.acquired(log, held);
+      Sections.acquiredAtSite(log, held);
       return log;
     } catch (Throwable fault) {
       Switches.failed(fault);

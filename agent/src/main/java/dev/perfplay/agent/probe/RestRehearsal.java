@@ -19,10 +19,10 @@ public final class RestRehearsal {
     Switches.resting = true;
     for (int round = 0; round < ROUNDS; round++) {
       Sites.STATE[SITE] = round % 2 == 0 ? Sites.SAMPLED : Sites.MUTED;
-      MonitorProbes.acquired(MonitorProbes.request(lock, SITE, null));
+      MonitorProbes.acquired(MonitorProbes.request(lock, SITE, null), null, null);
       ConditionWaits.beforeNotify(lock);
-      MonitorProbes.release(lock, MonitorProbes.entered(lock, SITE));
-      LockCallers.atAcquire(SITE);
+      MonitorProbes.release(lock, MonitorProbes.entered(lock, SITE, null, null));
+      LockCallers.atAcquire(SITE, null, null);
       LockProbes.afterAcquire(null, lock, true, null);
       LockProbes.afterRelease(null, lock, true, null);
     }

@@ -1,6 +1,8 @@
 package dev.perfplay.agent.probe;
 
 import dev.perfplay.agent.probe.access.TracedSections;
+import dev.perfplay.agent.probe.dry.DryRun;
+import dev.perfplay.agent.probe.dry.Library;
 import jdk.internal.vm.annotation.DontInline;
 
 /** The three moments of a section, for every sort of lock: request, acquire and release. */
@@ -97,6 +99,7 @@ final class Sections {
   private static void consider(ThreadLog log, Held held, Object lock, int state, int window) {
     int site = held.site;
     int flags = 0;
+    boolean dry = false;
     if (log.tracing && TracedSections.hidesInnerSections(log)) {
       return;
     } else if (window == Switches.COMPLETE) {
@@ -111,6 +114,10 @@ final class Sections {
       if (state != Sites.TRACED || Sites.QUOTA[site] <= 0 || !TracedSections.canAfford(log, site)) {
         return;
       }
+      dry = Library.current != null;
+      if (dry && !takeTurn(log, site)) {
+        return;
+      }
       Sites.QUOTA[site]--;
       flags = Records.TRACED;
     }
@@ -121,9 +128,23 @@ final class Sections {
     held.stack = wantsStack(entry, site) ? StackSample.take(log, classOf(lock)) : null;
     held.id = entry.id;
     held.flags = flags;
+    held.dry = dry;
     held.timeout = 0;
     held.recorded = true;
     held.requested = System.nanoTime();
+  }
+
+  /** A dry run goes through the sections inside it, whose own would record their accesses twice. */
+  private static boolean takeTurn(ThreadLog log, int site) {
+    for (int i = 0; log.tracing && i < log.held.size(); i++) {
+      if (log.held.get(i).traced) {
+        Sites.GIVES_TURN[log.held.get(i).site] = true;
+        return false;
+      }
+    }
+    boolean gives = Sites.GIVES_TURN[site];
+    Sites.GIVES_TURN[site] = false;
+    return !gives;
   }
 
   private static boolean wantsStack(LockIds.Entry entry, int site) {
@@ -150,6 +171,14 @@ final class Sections {
     }
     if (held.recorded) {
       record(log, held, held.kind == Held.SHARED ? Records.ACQUIRE_SHARED : Records.ACQUIRE);
+    }
+  }
+
+  /** As {@link #acquired}, where the thread is about to go on after the instruction of the site. */
+  static void acquiredAtSite(ThreadLog log, Held held) {
+    acquired(log, held);
+    if (held.recorded && held.dry) {
+      DryRun.of(log, held);
     }
   }
 

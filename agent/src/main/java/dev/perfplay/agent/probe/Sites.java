@@ -26,6 +26,9 @@ public final class Sites {
   /** Sections here are so rare that one may wait a moment for its code to get probes. */
   public static final boolean[] PATIENT = new boolean[CAPACITY];
 
+  /** Its next section is not to have a dry run, so that a site inside it can. */
+  static final boolean[] GIVES_TURN = new boolean[CAPACITY];
+
   /** Hot, and not lately re-entered or blocked in: counting it needs no entry among the held. */
   public static final boolean[] COUNT_ONLY = new boolean[CAPACITY];
 

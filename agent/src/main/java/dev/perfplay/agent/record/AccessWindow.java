@@ -1,20 +1,14 @@
 package dev.perfplay.agent.record;
 
 import dev.perfplay.agent.probe.Sites;
-import dev.perfplay.agent.probe.StackSample;
-import dev.perfplay.agent.probe.access.Shapes;
-import dev.perfplay.agent.probe.access.TracedSections;
-import dev.perfplay.trace.Site;
 import dev.perfplay.trace.WindowKind;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 
 /**
- * One access window. The classes of the chosen sites get probes; each section then asks for the
- * classes that it calls into, until sections are seen whole; and at the end all probes come out.
+ * One access window. Each section of the chosen sites asks for the classes that it calls into,
+ * until enough sections have been seen whole.
  */
 final class AccessWindow {
   private static final long MILLI = 1_000_000;
@@ -35,7 +29,7 @@ final class AccessWindow {
   // A site is watched the longer, the more a missed write would mislead.
   private static final long FOR_WRITER = 30 * MILLI;
   private static final long FOR_READER = 80 * MILLI;
-  private static final long FOR_READER_WITH_COLD_PATH = 300 * MILLI;
+  private static final long FOR_DOUBTFUL_READER = 300 * MILLI;
 
   /**
    * How long to wait for a fair sample, and for a second thread, which an unfair lock may keep out.
@@ -44,17 +38,22 @@ final class AccessWindow {
 
   private static final int FAIR_SAMPLE = 40;
 
+  /** The first dry runs are slow, so time alone would leave a hot lock with a few hundred. */
+  private static final int SAMPLE_OF_HOT_READER = 2000;
+
   private static final int MOST_CLASSES = 300;
   private static final int FEWEST_SECTIONS = 6;
   private static final int MOST_SECTIONS = 30_000;
   private static final int MOST_ACCESSES = 1_500_000;
   private static final int QUOTA_WHILE_CATCHING_UP = 12;
+  private static final int QUOTA_WHILE_OTHERS_ARE_AWAITED = 2;
   private static final int QUOTA = 1000;
 
   /** A site with more time than this between its sections may wait for probes. */
   private static final long RARE = 2 * MILLI;
 
   private final Session session;
+  private final Watcher watcher;
   private final List<SiteState> sites = new ArrayList<>();
   private final List<Long> intervals = new ArrayList<>();
   private final long start = System.nanoTime();
@@ -65,8 +64,9 @@ final class AccessWindow {
 
   private long caughtUpAt;
 
-  AccessWindow(Session session, List<SiteState> chosen, AccessPrice price) {
+  AccessWindow(Session session, Watcher watcher, List<SiteState> chosen, AccessPrice price) {
     this.session = session;
+    this.watcher = watcher;
     this.forFairSample = (long) Math.min(LONGEST / 2.0, FOR_FAIR_SAMPLE * price.factor());
     this.accessesBefore = session.translator.accesses;
     session.translator.accessFrom = start;
@@ -79,13 +79,12 @@ final class AccessWindow {
     while (session.goesOn() && !isDone()) {
       boolean catchingUp = catchUp();
       boolean spent = session.translator.accesses - accessesBefore > MOST_ACCESSES;
-      for (SiteState site : sites) {
-        boolean full = site.settled >= (spent ? FEWEST_SECTIONS : MOST_SECTIONS);
-        Sites.QUOTA[site.id] =
-            full ? 0 : catchingUp || site.settled == 0 ? QUOTA_WHILE_CATCHING_UP : QUOTA;
+      for (int i = 0; i < sites.size(); i++) {
+        Sites.QUOTA[sites.get(i).id] = quota(sites.get(i), intervals.get(i), catchingUp, spent);
       }
-      session.sleep(TICK);
+      watcher.pause(TICK);
       session.tick();
+      dropThoseGivenUp();
     }
     for (SiteState site : sites) {
       Sites.STATE[site.id] = Sites.SHARED;
@@ -93,24 +92,32 @@ final class AccessWindow {
     long graceEnd = System.nanoTime() + GRACE;
     while (session.goesOn() && anySectionIsOpen() && System.nanoTime() - graceEnd < 0) {
       catchUp();
-      session.sleep(TICK);
+      watcher.pause(TICK);
       session.tick();
     }
-    NeverRan.write(session, sites);
-    if (!session.ending.exiting) {
-      TracedSections.accessWindow = TracedSections.accessWindow + 1;
-      session.instrumenter.untrace();
-    }
+    // What the last sections wrote, or could not follow, still counts.
+    session.tick();
+    dropThoseGivenUp();
+    NeverRan.write(session, watcher, sites);
+    watcher.end(sites);
     // The caller begins the next window at once.
     session.translator.accessTo = System.nanoTime() + MILLI;
   }
 
-  private void add(List<SiteState> more) {
-    Set<String> classes = new HashSet<>();
-    for (SiteState site : more) {
-      classes.add(session.catalog.site(site.id).className());
+  /** How many of the site's sections may be traced until the next tick. */
+  private int quota(SiteState site, long interval, boolean catchingUp, boolean spent) {
+    if (site.settled >= (spent ? FEWEST_SECTIONS : MOST_SECTIONS)) {
+      return 0;
+    } else if (site.settled == 0) {
+      return QUOTA_WHILE_CATCHING_UP;
+    } else if (watcher.paysBySection() && hasEnough(site, interval, System.nanoTime())) {
+      return QUOTA_WHILE_OTHERS_ARE_AWAITED;
     }
-    session.instrumenter.trace(session.instrumenter.loaded(classes));
+    return catchingUp ? QUOTA_WHILE_CATCHING_UP : QUOTA;
+  }
+
+  private void add(List<SiteState> more) {
+    watcher.add(more);
     for (SiteState site : more) {
       long interval = (start - site.sharedAt) / Math.max(1, site.sections);
       sites.add(site);
@@ -123,9 +130,9 @@ final class AccessWindow {
     caughtUpAt = System.nanoTime();
   }
 
-  /** Adds the probes that sections have asked for, and says whether they had. */
+  /** Sees to the classes that sections have asked for, and says whether they had. */
   private boolean catchUp() {
-    boolean added = giveProbes(session);
+    boolean added = watcher.catchUp();
     List<SiteState> joined = new ArrayList<>();
     for (SiteState site : session.sharing.shared) {
       if (site.isShared()
@@ -142,27 +149,23 @@ final class AccessWindow {
     return added;
   }
 
-  static boolean giveProbes(Session session) {
-    List<Class<?>> wanted = new ArrayList<>(Shapes.WANTED);
-    wanted.forEach(Shapes.WANTED::remove);
-    StackSample handOver = TracedSections.handOver;
-    if (handOver != null) {
-      TracedSections.handOver = null;
-      List<Site> frames = session.places.frames(handOver.getStackTrace());
-      String caller = frames.size() < 2 ? "#" : frames.get(1).method();
-      wanted.addAll(session.instrumenter.loaded(Set.of(caller.substring(0, caller.indexOf('#')))));
+  private void dropThoseGivenUp() {
+    for (int i = sites.size() - 1; i >= 0; i--) {
+      if (watcher.givesUp(sites.get(i))) {
+        Sites.STATE[sites.remove(i).id] = Sites.SHARED;
+        intervals.remove(i);
+      }
     }
-    return !wanted.isEmpty() && session.instrumenter.trace(wanted);
   }
 
   private boolean isDone() {
     long now = System.nanoTime();
     // A section that is a whole request would have the recorder redefine the whole server.
-    if (session.instrumenter.tracedClasses() > MOST_CLASSES) {
+    if (watcher.classes() > MOST_CLASSES) {
       return true;
     }
     // A loaded machine takes longer to catch up, and giving up would only bring a second window.
-    boolean catchingUp = !Shapes.WANTED.isEmpty() || now - caughtUpAt < FOR_SILENT_SITE;
+    boolean catchingUp = watcher.isAskedFor() || now - caughtUpAt < FOR_SILENT_SITE;
     if (now - start
         > (catchingUp && sites.stream().noneMatch(site -> site.settled > 0)
             ? 2 * LONGEST
@@ -181,7 +184,7 @@ final class AccessWindow {
     long calm = now - caughtUpAt;
     if (site.settled == 0
         && site.spoiled > 0
-        && (!Shapes.WANTED.isEmpty() || calm < LONGEST_FOR_RARE_SITE)
+        && (watcher.isAskedFor() || calm < LONGEST_FOR_RARE_SITE)
         && site.waits > 1) {
       return false;
     }
@@ -195,30 +198,42 @@ final class AccessWindow {
                   : 0;
       // Or its sections are slow under probes, and more are coming.
       patience = site.settled > 0 ? Math.max(patience, forFairSample) : patience;
-      return Shapes.WANTED.isEmpty()
+      return !watcher.isAskedFor()
           && calm > Math.max(FOR_SILENT_SITE, Math.min(patience, LONGEST / 2));
     }
     long wanted =
         site.wrote || site.waits == 0
             ? FOR_WRITER
-            : NeverRan.in(session, site).isEmpty() ? FOR_READER : FOR_READER_WITH_COLD_PATH;
-    if (site.waits > 1 && (!site.settledInTwoThreads || site.settled < FAIR_SAMPLE)) {
-      wanted = Math.max(wanted, forFairSample);
-    }
+            : mayHideWriter(site, interval) ? FOR_DOUBTFUL_READER : FOR_READER;
     long watched = now - site.firstSettledAt;
+    if (site.waits > 1 && (!site.settledInTwoThreads || site.settled < FAIR_SAMPLE)) {
+      // Few sections get through while classes are still being seen to.
+      wanted = Math.max(wanted, forFairSample + Math.min(LONGEST / 6, Math.max(0, watched - calm)));
+    }
     if (awaitsDeepPath(site, calm, watched)) {
       return false;
     }
     // In a large program some section always finds a new class, so calm is not waited for for ever.
     return site.settled >= MOST_SECTIONS
-        || (watched > wanted && (calm > CALM || watched > FOR_READER_WITH_COLD_PATH));
+        || (watched > wanted && (calm > CALM || watched > FOR_DOUBTFUL_READER));
+  }
+
+  /** No advice drops a lock of {@code java.util.concurrent}, so a write missed there is no risk. */
+  private boolean mayHideWriter(SiteState site, long interval) {
+    int seen = 0;
+    for (SiteState other : sites) {
+      seen += other.root() == site.root() ? other.settled : 0;
+    }
+    boolean tooFew = interval < FOR_READER / SAMPLE_OF_HOT_READER && seen < SAMPLE_OF_HOT_READER;
+    return !session.catalog.site(site.id).className().startsWith("java.util.concurrent.")
+        && (tooFew || !NeverRan.in(watcher, site).isEmpty());
   }
 
   /** A cache's hits are seen whole long before its misses, which may be most of its time. */
   private static boolean awaitsDeepPath(SiteState site, long calm, long watched) {
     return site.awaitsSpoiledPath()
         && site.settled < MOST_SECTIONS
-        && calm < FOR_READER_WITH_COLD_PATH
+        && calm < FOR_DOUBTFUL_READER
         && (site.isOftenSpoiled() || watched < LONGEST / 3);
   }
 

@@ -12,8 +12,8 @@ import java.util.Set;
 final class NeverRan {
   private NeverRan() {}
 
-  static List<Code> in(Session session, SiteState site) {
-    List<Code> region = site.everSettled ? session.catalog.site(site.id).region() : List.of();
+  static List<Code> in(Watcher watcher, SiteState site) {
+    List<Code> region = site.everSettled ? watcher.region(site) : List.of();
     // A finally block is compiled twice, so a line counts as run if any copy of it was.
     Set<String> done = new HashSet<>();
     for (Code code : region) {
@@ -30,9 +30,9 @@ final class NeverRan {
     return cold;
   }
 
-  static void write(Session session, List<SiteState> sites) {
+  static void write(Session session, Watcher watcher, List<SiteState> sites) {
     for (SiteState site : sites) {
-      for (Code code : in(session, site)) {
+      for (Code code : in(watcher, site)) {
         Event event = session.output.own(EventType.NEVER_RAN, System.nanoTime());
         event.target = session.places.lockSite(site.id);
         event.site = session.places.codeSite(code.id);

@@ -18,7 +18,7 @@ final class QuickCompilation {
   private static final String TOOLING =
       "\"dev/perfplay/agent/instrument/*.*\",\"dev/perfplay/agent/shaded/asm/*.*\"";
   private static final String WINDOWED =
-      ",\"dev/perfplay/agent/*.*\",\"java/perfplay/probe/access/*.*\"";
+      ",\"dev/perfplay/agent/*.*\",\"java/perfplay/probe/access/*.*\",\"java/perfplay/probe/dry/*.*\"";
 
   private static boolean asked;
 

@@ -9,6 +9,7 @@ import dev.perfplay.agent.probe.Solo;
 import dev.perfplay.agent.probe.Switches;
 import dev.perfplay.agent.probe.ThreadLogs;
 import dev.perfplay.agent.probe.access.TracedSections;
+import dev.perfplay.agent.probe.dry.Library;
 import dev.perfplay.trace.WindowKind;
 import java.io.File;
 import java.io.IOException;
@@ -137,13 +138,14 @@ public final class Recording {
       new Schedule(session, options.solo(attached), options.has("eager")).run();
       return;
     }
+    Watcher probes = new ProbeWatcher(session);
     while (session.goesOn()) {
       session.sleep(COMPLETE_TICK_NANOS);
       session.tick();
       // A class that loaded during a transformation has no probes until it is asked for.
-      AccessWindow.giveProbes(session);
+      probes.catchUp();
     }
-    NeverRan.write(session, session.sharing.shared);
+    NeverRan.write(session, probes, session.sharing.shared);
   }
 
   private void finish(@Nullable Throwable failure) throws IOException {
@@ -187,6 +189,7 @@ public final class Recording {
     Switches.allAccesses = false;
     Switches.resting = false;
     Solo.end();
+    Library.current = null;
     CATALOG.resetSites(Sites.MUTED, 0);
     Arrays.fill(Sites.APPROACHED, false);
     TracedSections.accessWindow = TracedSections.accessWindow + 1;

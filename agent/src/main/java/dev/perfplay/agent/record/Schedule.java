@@ -30,7 +30,12 @@ final class Schedule {
   private static final int TIMED_SECTIONS = 1500;
   private static final long SHORTEST_COUNTING = 40 * MILLI;
 
-  /** Epochs lengthen once a busy stretch is this old: the estimates have their samples by then. */
+  /**
+   * Epochs lengthen after this long undisturbed: the estimates have their first samples by then.
+   */
+  private static final double INFANCY = 0.5 * SECOND;
+
+  /** Once a busy stretch is this old, a lower rate of signals and waits is thinned. */
   private static final double YOUTH = 3 * SECOND;
 
   /** A large program spends its first seconds warming up, so it has little to show in them. */
@@ -74,11 +79,13 @@ final class Schedule {
     while (session.goesOn()) {
       timeThroughout();
       long busySince = System.nanoTime();
+      long calmAge = 0;
       int quietEpochs = 0;
       while (quietEpochs < 2 && session.goesOn()) {
         double youth = accessWindows.price().isHigh() ? LARGE_PROGRAM_YOUTH : YOUTH;
         long age = System.nanoTime() - busySince;
-        epoch(Math.min(LONGEST_STRETCH, Math.max(1, age / youth)), age);
+        calmAge = windows.disturbed && age < youth ? age : calmAge;
+        epoch(stretch((age - calmAge) / INFANCY), stretch(age / youth), age);
         quietEpochs = (2 * sectionRate + orderRate) * thrift() < QUIET_RATE ? quietEpochs + 1 : 0;
       }
       if (session.goesOn()) {
@@ -110,14 +117,18 @@ final class Schedule {
     }
   }
 
-  private void epoch(double stretch, long age) throws IOException {
+  private static double stretch(double ratio) {
+    return Math.min(LONGEST_STRETCH, Math.max(1, ratio));
+  }
+
+  private void epoch(double stretch, double thinning, long age) throws IOException {
     long timing =
         (long)
             Math.min(
                 LONGEST_TIMING,
                 Math.max(SHORTEST_TIMING, TIMED_SECTIONS * SECOND / Math.max(1, sectionRate)));
-    long counting = (long) (countingNanos(timing, stretch, age) * thrift());
-    double ordered = Math.min(1, THINNING_RATE / Math.max(1, orderRate) / stretch / thrift());
+    long counting = (long) (countingNanos(timing, stretch, thinning, age) * thrift());
+    double ordered = Math.min(1, THINNING_RATE / Math.max(1, orderRate) / thinning / thrift());
     if (orderRate < NEGLIGIBLE_ORDER_RATE && session.counts.canRest()) {
       ordered = 1 / stretch;
     }
@@ -171,8 +182,8 @@ final class Schedule {
    * A timing window cannot be cut short on a busy machine, so a full one earns a longer rest. But
    * not at the very start, or a short run could end before its accesses were seen.
    */
-  private double countingNanos(long timing, double stretch, long age) {
-    double budget = Math.max(OLD_BUDGET, YOUNG_BUDGET / Math.pow(stretch, 3));
+  private double countingNanos(long timing, double stretch, double thinning, long age) {
+    double budget = Math.max(OLD_BUDGET, YOUNG_BUDGET / Math.pow(thinning, 3));
     return Math.max(
         Math.max(SHORTEST_COUNTING, timing * 4) * stretch,
         Math.min(Math.min(LONGEST_FOR_BUDGET, age / 2.0), timedEvents * SECOND / budget));

@@ -81,6 +81,14 @@ final class SiteState {
   int accessWindows;
   boolean everSettled;
 
+  /** A dry run could not follow one of its sections. */
+  boolean beyondDryRuns;
+
+  /** If one cannot, a window with probes will come next. */
+  boolean probesWouldFollow;
+
+  boolean needsProbes;
+
   SiteState(int id, boolean platform, int signature, boolean loadsClasses) {
     this.id = id;
     this.platform = platform;
@@ -128,6 +136,18 @@ final class SiteState {
     accessWindows++;
     settled = spoiled = spoiledAmongSettled = settledAtLastSpoil = 0;
     settledInTwoThreads = false;
+  }
+
+  /** Forgets that dry runs have seen it, since they could not see all that its lock guards. */
+  void leaveToProbes() {
+    needsProbes = true;
+    everSettled = false;
+    accessWindows = 0;
+  }
+
+  /** Whether its window is ending with one of its paths still out of sight. */
+  boolean neverCaughtUp() {
+    return spoiled > 0 && (settled == 0 || (isOftenSpoiled() && awaitsSpoiledPath()));
   }
 
   void spoil() {

@@ -27,6 +27,7 @@ final class Translator implements EventBuffer.Reader {
   private static final UpdateOp[] OPERATIONS = UpdateOp.values();
   private static final WaitReason[] REASONS = WaitReason.values();
   private static final int FLAGS = 0xff;
+  private static final String NO_PROBES_NEXT = "; --eager would try probes";
 
   /** The span of the latest access window, on the clock. */
   long accessFrom;
@@ -101,16 +102,7 @@ final class Translator implements EventBuffer.Reader {
           member.traced.get(i).site.wrote = true;
         }
       }
-      case Records.UNKNOWN -> {
-        event.name = output.symbols.nameId(String.valueOf(attachment));
-        event.site = places.codeSite(place);
-        boolean passes = Unknowns.passes(String.valueOf(attachment));
-        // Another caller of a locking helper may do anything, however well the rest were seen.
-        event.flags = passes && !Unknowns.HANDED_OVER.equals(attachment) ? Event.DISTURBED : 0;
-        for (Member.OpenSection section : member.traced) {
-          section.spoiled |= passes;
-        }
-      }
+      case Records.UNKNOWN -> unknown(member, event, place, String.valueOf(attachment));
       case Records.SOLO -> {
         event.value = words[at + 2];
         event.count = words[at + 3];
@@ -121,6 +113,22 @@ final class Translator implements EventBuffer.Reader {
       default -> order(member, event, words, at, attachment);
     }
     output.write();
+  }
+
+  private void unknown(Member member, Event event, int place, String reason) {
+    boolean passes = Unknowns.passes(reason);
+    boolean needsProbes = reason.startsWith(Unknowns.BEYOND_DRY_RUN);
+    for (Member.OpenSection section : member.traced) {
+      if (needsProbes) {
+        section.site.beyondDryRuns = true;
+        passes = section.site.probesWouldFollow;
+      }
+      section.spoiled |= passes;
+    }
+    event.name = output.symbols.nameId(needsProbes && !passes ? reason + NO_PROBES_NEXT : reason);
+    event.site = places.codeSite(place);
+    // Another caller of a locking helper may do anything, however well the rest were seen.
+    event.flags = passes && !Unknowns.HANDED_OVER.equals(reason) ? Event.DISTURBED : 0;
   }
 
   private void order(

@@ -1,7 +1,7 @@
 package dev.perfplay.agent.probe.access;
 
 /** Names an array after the field that it was last loaded from, or else after its type. */
-final class ArrayNames {
+public final class ArrayNames {
   /** Arrays whose hashes collide share this many slots, latest first: a copy has two in hand. */
   private static final int WAYS = 4;
 
@@ -14,11 +14,11 @@ final class ArrayNames {
     names = new int[slots];
   }
 
-  void put(Object array, int name) {
+  public void put(Object array, int name) {
     names[bringForward(System.identityHashCode(array))] = name;
   }
 
-  int of(Object array) {
+  public int of(Object array) {
     int slot = bringForward(System.identityHashCode(array));
     if (names[slot] == 0) {
       names[slot] = Names.id(array.getClass().getTypeName());

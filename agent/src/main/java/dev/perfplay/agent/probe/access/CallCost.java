@@ -8,12 +8,12 @@ import org.jspecify.annotations.Nullable;
  * short one: between probes that have yet to be compiled, {@code String.length} takes a
  * microsecond.
  */
-final class CallCost {
+public final class CallCost {
   // In place of a number of steps: ask the clock, or ask it but go no higher than the data's size.
   static final int TIMED = -1;
   static final int LINEAR = -2;
 
-  static final int TRIVIAL = 10;
+  public static final int TRIVIAL = 10;
 
   private static final int FLOATING_POINT_FUNCTION = 40;
   private static final long LINEAR_CALL = 80;
@@ -30,7 +30,7 @@ final class CallCost {
   private CallCost() {}
 
   /** The steps of a method whose work is always the same, or else how to find them. */
-  static int of(int model, Class<?> declaring, String name, String descriptor) {
+  public static int of(int model, Class<?> declaring, String name, String descriptor) {
     return switch (model) {
       case Model.UNSAFE, Model.VAR_HANDLE -> name.endsWith("Memory") ? TIMED : TRIVIAL;
       case Model.ASKS ->
@@ -45,7 +45,7 @@ final class CallCost {
   }
 
   /** The most steps of a linear call on so many characters and elements. */
-  static long linearSteps(long size) {
+  public static long linearSteps(long size) {
     return LINEAR_CALL + STEPS_FOR_EACH_ELEMENT * size;
   }
 

@@ -3,11 +3,11 @@ package dev.perfplay.agent.probe.access;
 import org.jspecify.annotations.Nullable;
 
 /** The method that a call reaches for one class of receiver, and how its effects are learned. */
-final class Callee {
+public final class Callee {
   final int model;
-  final Class<?> declaring;
-  final String name;
-  final String descriptor;
+  public final Class<?> declaring;
+  public final String name;
+  public final String descriptor;
 
   /** Its work where it is modelled, as {@link CallCost#of} gives it. */
   final int steps;

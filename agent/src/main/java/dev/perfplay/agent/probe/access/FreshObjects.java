@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
  * The objects that the open section allocated. One stays private until it is stored into a shared
  * object, and then all that it holds becomes shared with it.
  */
-final class FreshObjects {
+public final class FreshObjects {
   /** Past this many, new objects count as shared, which errs on the safe side. */
   private static final int MOST = 1 << 15;
 
@@ -24,7 +24,7 @@ final class FreshObjects {
 
   private int edgeEnd;
 
-  void add(Object object) {
+  public void add(Object object) {
     if (size == MOST || find(object) != NONE) {
       return;
     }
@@ -43,7 +43,7 @@ final class FreshObjects {
   }
 
   /** Notes that {@code holder} now refers to {@code value}. A null holder is a shared one. */
-  void stored(@Nullable Object holder, @Nullable Object value) {
+  public void stored(@Nullable Object holder, @Nullable Object value) {
     int held = find(value);
     if (held == NONE || escaped[held]) {
       return;

@@ -10,7 +10,7 @@ import java.util.concurrent.locks.StampedLock;
 import org.jspecify.annotations.Nullable;
 
 /** The accesses of fields and array elements. */
-final class Instructions {
+public final class Instructions {
   private Instructions() {}
 
   static void field(Tracer tracer, Code code, Object object, boolean isStatic, boolean writes) {
@@ -38,15 +38,15 @@ final class Instructions {
       if (value != null && field.type == '[' && tracer.sees(value)) {
         tracer.arrayNames.put(value, field.elementName);
       }
-      if (!code.constant && !isOwnLock(tracer, field, value)) {
+      if (!code.constant && !(field.isFinal && isOwnLock(tracer, value))) {
         tracer.read(code, base, offset, offset, field.type, field.name);
       }
     }
   }
 
   /** Fetching a lock from a final field, to release it, is part of locking. */
-  private static boolean isOwnLock(Tracer tracer, Field field, @Nullable Object value) {
-    if (value == null || !field.isFinal) {
+  public static boolean isOwnLock(Tracer tracer, @Nullable Object value) {
+    if (value == null) {
       return false;
     }
     if (value instanceof Lock

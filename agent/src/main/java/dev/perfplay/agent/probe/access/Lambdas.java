@@ -8,14 +8,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * A lambda's class can take no probes, but its constant pool names the one method that it calls.
  */
-final class Lambdas {
+public final class Lambdas {
   private Lambdas() {}
 
-  static boolean isLambda(Class<?> type) {
+  public static boolean isLambda(Class<?> type) {
     return type.getName().contains("$$Lambda");
   }
 
-  static Callee target(Class<?> lambda) {
+  public static Callee target(Class<?> lambda) {
     ConstantPool pool = SharedSecrets.getJavaLangAccess().getConstantPool(lambda);
     Callee conversion = null;
     for (int i = 1; i < pool.getSize(); i++) {
@@ -59,7 +59,7 @@ final class Lambdas {
         || owner.equals("java/io/NotSerializableException");
   }
 
-  private static boolean isBoxing(String owner, String name) {
+  public static boolean isBoxing(String owner, String name) {
     return owner.startsWith("java/lang/")
         && !owner.equals("java/lang/String")
         && Models.isModelled(owner.replace('/', '.'))

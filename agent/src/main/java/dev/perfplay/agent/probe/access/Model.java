@@ -9,25 +9,25 @@ public final class Model {
   static final int ASKS = 1;
 
   /** A lock's own method, whose hooks tell. */
-  static final int LOCKS = 2;
+  public static final int LOCKS = 2;
 
   /** A function of immutable values and arrays, as on {@code String} and {@code Math}. */
-  static final int VALUES = 3;
+  public static final int VALUES = 3;
 
   /** As {@link #VALUES} if its arguments turn out to be values, and otherwise followed. */
-  static final int VALUES_OR_FOLLOW = 4;
+  public static final int VALUES_OR_FOLLOW = 4;
 
   static final int ARRAY_COPY = 5;
   static final int CLONE = 6;
-  static final int COPY_OF = 7;
-  static final int UNSAFE = 8;
-  static final int VAR_HANDLE = 9;
-  static final int IO = 10;
+  public static final int COPY_OF = 7;
+  public static final int UNSAFE = 8;
+  public static final int VAR_HANDLE = 9;
+  public static final int IO = 10;
 
   /** Changes its receiver in ways that cannot be seen. */
-  static final int OPAQUE = 11;
+  public static final int OPAQUE = 11;
 
-  static final int REFLECTION = 12;
+  public static final int REFLECTION = 12;
 
   /** Followed, unless the JIT has replaced it. */
   static final int INTRINSIC = 13;
@@ -35,7 +35,7 @@ public final class Model {
   /** A native function of the JDK that works on its array arguments alone. */
   static final int ARRAYS = 14;
 
-  static final int UNKNOWN = 15;
+  public static final int UNKNOWN = 15;
 
   /** Its class has been asked for, and has no probes yet. */
   static final int PENDING = 16;

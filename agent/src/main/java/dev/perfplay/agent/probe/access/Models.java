@@ -147,7 +147,7 @@ public final class Models {
     return !pure && model != Model.ASKS && model != Model.LOCKS;
   }
 
-  static int of(String className, String name, String descriptor) {
+  public static int of(String className, String name, String descriptor) {
     if (!className.startsWith("java.")
         && !className.startsWith("jdk.")
         && !className.startsWith("sun.")) {

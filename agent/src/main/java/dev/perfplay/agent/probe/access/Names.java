@@ -12,7 +12,7 @@ public final class Names {
 
   private Names() {}
 
-  static int id(String name) {
+  public static int id(String name) {
     Integer id = IDS.get(name);
     if (id == null) {
       // Two threads may give one name two numbers, which is harmless.

@@ -47,19 +47,28 @@ public final class TracedSections {
 
   @DontInline
   public static void begin(ThreadLog log, Held held, int method) {
-    if (held.wantsTrace() && !held.traced) {
-      Tracer tracer = tracer(log);
-      if (tracer.depth == 0) {
-        // With all accesses recorded, a modelled call outside any section may have thrown.
-        tracer.call.clear();
-        log.linkingAtSection = log.linking;
-      }
-      tracer.sectionBegan(Sites.PATIENT[held.site] || Switches.window == Switches.COMPLETE);
-      held.tracedIn = accessWindow;
-      held.method = method;
-      held.inCall = false;
-      held.traced = log.tracing = true;
+    if (held.wantsTrace() && !held.traced && !held.dry) {
+      start(log, held, method);
     }
+  }
+
+  public static Tracer beginDry(ThreadLog log, Held held) {
+    return start(log, held, Sites.METHOD[held.site]);
+  }
+
+  private static Tracer start(ThreadLog log, Held held, int method) {
+    Tracer tracer = tracer(log);
+    if (tracer.depth == 0) {
+      // With all accesses recorded, a modelled call outside any section may have thrown.
+      tracer.call.clear();
+      log.linkingAtSection = log.linking;
+    }
+    tracer.sectionBegan(Sites.PATIENT[held.site] || Switches.window == Switches.COMPLETE);
+    held.tracedIn = accessWindow;
+    held.method = method;
+    held.inCall = false;
+    held.traced = log.tracing = true;
+    return tracer;
   }
 
   static Tracer tracer(ThreadLog log) {
@@ -81,7 +90,8 @@ public final class TracedSections {
   @DontInline
   public static long end(ThreadLog log, Held held) {
     if (!held.traced) {
-      String reason = held.site == LockCallers.UNSEEN ? Unknowns.UNSEEN_CALLER : Unknowns.NO_PROBES;
+      String unwatched = held.dry ? Unknowns.RESUMED : Unknowns.NO_PROBES;
+      String reason = held.site == LockCallers.UNSEEN ? Unknowns.UNSEEN_CALLER : unwatched;
       log.buffer.add(Records.header(Records.UNKNOWN, 0, 0), 0, 0, 0, 0, 0, reason);
       return 0;
     }
@@ -111,7 +121,7 @@ public final class TracedSections {
   }
 
   /** Brackets a call that a lock's own frame makes, which a fix could move out of the lock. */
-  static void bracket(Tracer tracer, Code code, boolean entering) {
+  public static void bracket(Tracer tracer, Code code, boolean entering) {
     HeldLocks locks = tracer.log.held;
     for (int i = 0; i < locks.size(); i++) {
       Held held = locks.get(i);

@@ -20,8 +20,8 @@ public final class Tracer {
   private static final int WRITES_WHEN_BLIND = 16;
 
   final ThreadLog log;
-  final FreshObjects fresh = new FreshObjects();
-  final ArrayNames arrayNames;
+  public final FreshObjects fresh = new FreshObjects();
+  public final ArrayNames arrayNames;
   final OpenCall call = new OpenCall();
   final SectionBudget budget = new SectionBudget();
   private final PendingWrites writes = new PendingWrites();
@@ -29,8 +29,8 @@ public final class Tracer {
   /** The open sections that are traced. */
   int depth;
 
-  long steps;
-  int accesses;
+  public long steps;
+  public int accesses;
   long operand;
 
   /** The method that has just returned with its lock still held. */
@@ -38,6 +38,9 @@ public final class Tracer {
 
   /** How long this section may still wait for the recorder to add probes. */
   long patience;
+
+  /** How long its last dry run took. */
+  public long lastDryRunNanos;
 
   private boolean saidUnknown;
   private @Nullable String blindness;
@@ -70,7 +73,7 @@ public final class Tracer {
   }
 
   /** Whether an access of this object is worth a record. */
-  boolean sees(Object object) {
+  public boolean sees(Object object) {
     return !fresh.contains(object) && (blindness == null || writesLeft > 0);
   }
 
@@ -171,7 +174,8 @@ public final class Tracer {
     }
   }
 
-  void emit(int type, Code code, int object, int name, long slot, long value, long previous) {
+  public void emit(
+      int type, Code code, int object, int name, long slot, long value, long previous) {
     boolean complete = Switches.window == Switches.COMPLETE;
     if (blindness != null && (type == Records.READ || --writesLeft < 0)) {
       return;
@@ -198,7 +202,7 @@ public final class Tracer {
   }
 
   /** Marks the open sections unknown. What they do next is still recorded, as evidence. */
-  void unknown(@Nullable Code code, String reason) {
+  public void unknown(@Nullable Code code, String reason) {
     if (depth > 0 && !saidUnknown) {
       saidUnknown = true;
       log.buffer.add(
@@ -215,7 +219,7 @@ public final class Tracer {
     }
   }
 
-  boolean isBlind() {
+  public boolean isBlind() {
     return blindness != null;
   }
 }

@@ -15,10 +15,20 @@ public final class Unknowns {
 
   public static final String NOT_TRACED = "its site was not one of those being traced";
 
+  public static final String CLASS_NOT_READY = "it used a class that was not ready for a dry run";
+
+  /** Begins each reason for which a section needs probes. */
+  public static final String BEYOND_DRY_RUN = "a dry run stopped, since ";
+
+  static final String RESUMED = BEYOND_DRY_RUN + "it began with a wait or a change of mode";
+
   private Unknowns() {}
 
   /** Whether a later section of the same site may well be seen whole. */
   public static boolean passes(String reason) {
-    return reason.equals(CATCHING_UP) || reason.equals(NO_PROBES) || reason.equals(HANDED_OVER);
+    return reason.equals(CATCHING_UP)
+        || reason.equals(CLASS_NOT_READY)
+        || reason.equals(NO_PROBES)
+        || reason.equals(HANDED_OVER);
   }
 }

@@ -9,7 +9,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The model of strings, boxes and string builders. A builder's contents are its {@code count}. */
-final class ValueCalls {
+public final class ValueCalls {
   private static final Class<?> BUILDER = StringBuilder.class.getSuperclass();
 
   private static final Set<String> BUILDER_READERS =
@@ -135,6 +135,15 @@ final class ValueCalls {
       builder(tracer, code, "toString", object, false, true);
       return true;
     }
+    return isPlainValue(object);
+  }
+
+  public static boolean onlyReadsBuilder(String method) {
+    return BUILDER_READERS.contains(method);
+  }
+
+  /** As {@link #isValue}, for anything but a builder. */
+  public static boolean isPlainValue(@Nullable Object object) {
     if (object == null
         || object instanceof String
         || object instanceof Class<?>
@@ -207,7 +216,7 @@ final class ValueCalls {
     }
     if (modelled && (resets || name.startsWith("append"))) {
       tracer.write(code, builder, count.offset, count.offset, 'I', count.name);
-    } else if (!BUILDER_READERS.contains(name)) {
+    } else if (!onlyReadsBuilder(name)) {
       // It may change the characters and leave their number as it is.
       tracer.opaque(code, builder, count.offset, count.name);
     }

@@ -6,7 +6,7 @@ import java.lang.reflect.Array;
 import jdk.internal.misc.Unsafe;
 
 /** Reads any field or element as a long. A reference reads as its identity hash. */
-final class Values {
+public final class Values {
   private static final Unsafe UNSAFE = Memory.UNSAFE;
   private static final long NARROW_BASE = ArrayLayout.base(int[].class);
   private static final long WIDE_BASE = ArrayLayout.base(long[].class);
@@ -15,7 +15,7 @@ final class Values {
 
   private Values() {}
 
-  static long read(Object base, long offset, char type) {
+  public static long read(Object base, long offset, char type) {
     return switch (type) {
       case 'Z', 'B' -> UNSAFE.getByte(base, offset);
       case 'C', 'S' -> UNSAFE.getShort(base, offset);
@@ -25,11 +25,11 @@ final class Values {
     };
   }
 
-  static boolean isReference(char type) {
+  public static boolean isReference(char type) {
     return type == 'L' || type == '[';
   }
 
-  static int size(char type) {
+  public static int size(char type) {
     return switch (type) {
       case 'Z', 'B' -> 1;
       case 'C', 'S' -> 2;
@@ -40,7 +40,7 @@ final class Values {
   }
 
   /** The type of an array's elements as far as their size goes, or 0 if it is no array. */
-  static char elementType(Object array) {
+  public static char elementType(Object array) {
     if (array instanceof Object[]) {
       return 'L';
     } else if (array instanceof int[] || array instanceof float[]) {
@@ -53,12 +53,12 @@ final class Values {
     return array instanceof long[] || array instanceof double[] ? 'J' : 0;
   }
 
-  static long elementOffset(char type, long index) {
+  public static long elementOffset(char type, long index) {
     return (type == 'L' ? REFERENCE_BASE : type == 'J' ? WIDE_BASE : NARROW_BASE)
         + index * size(type);
   }
 
-  static int length(Object array) {
+  public static int length(Object array) {
     return Array.getLength(array);
   }
 

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class AccessWindowsTest {
+class WindowSeriesTest {
   private static final AccessPrice SMALL_PROGRAM = new AccessPrice(10, 2, 1, false);
 
   private static SiteState seen(int id, boolean wrote) {
@@ -24,7 +24,7 @@ class AccessWindowsTest {
     SiteState unseen = new SiteState(4, false, -1, false);
 
     assertThat(
-            AccessWindows.stillInDoubt(
+            WindowSeries.stillInDoubt(
                 List.of(reader, writer, writersReader, unseen), SMALL_PROGRAM))
         .containsExactly(reader, unseen);
   }
@@ -35,7 +35,7 @@ class AccessWindowsTest {
     SiteState unseen = new SiteState(2, false, -1, false);
     writer.link(unseen);
 
-    assertThat(AccessWindows.stillInDoubt(List.of(writer, unseen), SMALL_PROGRAM))
+    assertThat(WindowSeries.stillInDoubt(List.of(writer, unseen), SMALL_PROGRAM))
         .containsExactly(writer, unseen);
   }
 }
