@@ -2,16 +2,19 @@ package dev.perfplay.agent.instrument;
 
 import dev.perfplay.agent.probe.access.Code;
 import dev.perfplay.agent.probe.dry.Body;
+import dev.perfplay.agent.probe.dry.ClassImage.Member;
 import dev.perfplay.agent.probe.dry.Library;
 import dev.perfplay.agent.probe.dry.LiveFrame;
+import dev.perfplay.agent.probe.dry.Rehearsal;
 import java.lang.instrument.Instrumentation;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/** Keeps the dry runs of a window supplied with classes. The recorder's thread alone uses it. */
+/** Keeps the dry runs of a window supplied with classes. One thread at a time uses it. */
 public final class DryRunLibrary {
   private final Instrumentation jvm;
   private final Transformer transformer;
@@ -49,16 +52,18 @@ public final class DryRunLibrary {
     return (int) numbers[0] == narrow && numbers[2] == wide && references[3] == reference;
   }
 
-  /** Loads what parsing needs, so that no thread does so under one of the program's locks. */
   private void rehearse() {
-    byte[] bytes = ClassFiles.of(DryRunLibrary.class);
-    if (bytes != null) {
-      new ParsedClass(DryRunLibrary.class, bytes, catalog, loaded)
-          .body("region", "(I)Ljava/util/List;");
-    }
+    Rehearsal rehearsal = new Rehearsal(library);
+    do {
+      rehearsal.goOn();
+    } while (supply());
+    // So that no thread is the first to need these classes under one of the program's locks.
+    Bridges.lambda("(I)Ljava/lang/Object;", new Member(Opcodes.H_INVOKESTATIC, "A", "a", "(J)V"));
   }
 
+  /** On the recorder's thread, which dry runs will wake. */
   public void open() {
+    library = new Library();
     Library.current = library;
   }
 

@@ -69,6 +69,7 @@ public final class Instrumenter {
       }
       retransform(wanted);
     }
+    dryRunLibrary = everything ? null : DryRunLibrary.of(jvm, transformer, catalog);
   }
 
   private boolean needsProbes(Class<?> type) {
@@ -99,9 +100,6 @@ public final class Instrumenter {
 
   /** Null if this JVM does not allow dry runs. */
   public @Nullable DryRunLibrary dryRunLibrary() {
-    if (dryRunLibrary == null) {
-      dryRunLibrary = DryRunLibrary.of(jvm, transformer, catalog);
-    }
     return dryRunLibrary;
   }
 

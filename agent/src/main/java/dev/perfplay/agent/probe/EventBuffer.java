@@ -101,6 +101,14 @@ public final class EventBuffer {
     }
   }
 
+  /** Gives up its part of the backlog, for a buffer that nobody will read. */
+  public void discard() {
+    for (Chunk next = head.next; next != null; next = head.next) {
+      Memory.UNSAFE.getAndAddLong(ALL, BACKLOG, -head.published);
+      head = next;
+    }
+  }
+
   private static final class Chunk {
     final long[] words;
     final @Nullable Object[] attachments;

@@ -107,6 +107,11 @@ public final class ThreadLogs {
     return log;
   }
 
+  /** A log that no probe finds and the recorder does not read. */
+  public static ThreadLog detached() {
+    return new ThreadLog(Thread.currentThread(), 0, false);
+  }
+
   /** The logs begun since the last call, linked by {@link ThreadLog#nextNew}. */
   public static @Nullable ThreadLog takeNew() {
     return (ThreadLog) UNSAFE.getAndSetReference(SHARED, NEWEST, null);

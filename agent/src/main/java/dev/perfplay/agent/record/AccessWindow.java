@@ -36,7 +36,7 @@ final class AccessWindow {
    */
   private static final long FOR_FAIR_SAMPLE = 120 * MILLI;
 
-  private static final int FAIR_SAMPLE = 40;
+  private static final int FAIR_SAMPLE = 32;
 
   /** The first dry runs are slow, so time alone would leave a hot lock with a few hundred. */
   private static final int SAMPLE_OF_HOT_READER = 2000;

@@ -33,7 +33,7 @@ final class Schedule {
   /**
    * Epochs lengthen after this long undisturbed: the estimates have their first samples by then.
    */
-  private static final double INFANCY = 0.5 * SECOND;
+  private static final double INFANCY = 0.3 * SECOND;
 
   /** Once a busy stretch is this old, a lower rate of signals and waits is thinned. */
   private static final double YOUTH = 3 * SECOND;

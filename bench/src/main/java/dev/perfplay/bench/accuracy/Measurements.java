@@ -16,7 +16,7 @@ import java.util.Map;
 record Measurements(Results results, Subject subject, int run, UsualMachine machine) {
   private static final double SHORT_MILLIS = 3_000;
   private static final double LONG_MILLIS = 30_000;
-  private static final double SHORTEST_SHARE = 0.7;
+  private static final double SHORTEST_SHARE = 0.9;
 
   /** The stage's results, which are empty if it does not apply to the subject. */
   Map<String, ?> take(Stage stage) throws IOException {
