@@ -36,6 +36,9 @@ final class AccessWindow {
    */
   private static final long FOR_FAIR_SAMPLE = 120 * MILLI;
 
+  /** Where each section costs, and a writer has been found already. */
+  private static final long FOR_DEAR_SAMPLE = 200 * MILLI;
+
   private static final int FAIR_SAMPLE = 32;
 
   /** The first dry runs are slow, so time alone would leave a hot lock with a few hundred. */
@@ -208,7 +211,9 @@ final class AccessWindow {
     long watched = now - site.firstSettledAt;
     if (site.waits > 1 && (!site.settledInTwoThreads || site.settled < FAIR_SAMPLE)) {
       // Few sections get through while classes are still being seen to.
-      wanted = Math.max(wanted, forFairSample + Math.min(LONGEST / 6, Math.max(0, watched - calm)));
+      boolean dear = watcher.paysBySection() && site.wrote && interval < RARE;
+      long sampling = dear ? Math.min(forFairSample, FOR_DEAR_SAMPLE) : forFairSample;
+      wanted = Math.max(wanted, sampling + Math.min(LONGEST / 6, Math.max(0, watched - calm)));
     }
     if (awaitsDeepPath(site, calm, watched)) {
       return false;
