@@ -80,9 +80,9 @@ public final class DryRun {
     return frame;
   }
 
+  /** Asking for its descriptor would load the classes in that, on a newer JDK. */
   private static boolean isAt(StackFrame real, Entrance entrance) {
     return real.getMethodName().equals(entrance.method())
-        && real.getDescriptor().equals(entrance.descriptor())
         && (entrance.line() == 0 || real.getLineNumber() == entrance.line());
   }
 

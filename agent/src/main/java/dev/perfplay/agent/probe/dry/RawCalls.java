@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 final class RawCalls {
   static final int NONE = -1;
 
+  // Positions among the operations' names.
   private static final int GET_AND_ADD = 0;
   private static final int GET_AND_OR = 2;
   private static final int GET_AND_AND = 3;
@@ -19,7 +20,7 @@ final class RawCalls {
   private static final int WEAK_COMPARE = 7;
   private static final int GET = 8;
 
-  /** How the name of each begins, in that order. The last two are plain writes. */
+  /** How the name of each operation begins. The last two are plain writes. */
   private static final String[] OPERATIONS = {
     "getAndAdd",
     "getAndSet",
