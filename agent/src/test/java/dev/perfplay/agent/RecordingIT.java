@@ -49,8 +49,7 @@ class RecordingIT {
     Recorded run = Jvm.CURRENT.run(folder, "", "programs.HotExplicitLock");
     long taken = Long.parseLong(run.output().strip());
     long counted = run.events(EventType.COUNT, "add").stream().mapToLong(e -> e.count).sum();
-    // Counting begins when the recorder has seen the lock shared.
-    assertThat(counted).isBetween(taken / 2, taken);
+    assertCountedOnce(counted, taken);
     assertThat(run.sections("add"))
         .isNotEmpty()
         .allMatch(s -> s.inside().stream().noneMatch(e -> e.type.isAcquire()));
@@ -61,7 +60,7 @@ class RecordingIT {
     Recorded run = Jvm.CURRENT.run(folder, "", "programs.Reenters");
     long taken = Long.parseLong(run.output().strip());
     long counted = run.events(EventType.COUNT, "outer").stream().mapToLong(e -> e.count).sum();
-    assertThat(counted).isBetween(taken / 2, taken);
+    assertCountedOnce(counted, taken);
     assertThat(run.events(EventType.COUNT, "inner")).isEmpty();
     assertThat(run.events(EventType.ACQUIRE, "inner")).isEmpty();
   }
@@ -78,7 +77,7 @@ class RecordingIT {
             .filter(count -> run.site(count).equals(site))
             .mapToLong(count -> count.count)
             .sum();
-    assertThat(counted).isBetween(taken / 2, taken);
+    assertCountedOnce(counted, taken);
     assertThat(sections)
         .flatMap(run::accesses)
         .contains(
@@ -253,5 +252,10 @@ class RecordingIT {
 
     assertThat(run.info().complete()).isTrue();
     assertThat(Files.size(run.file())).isLessThanOrEqualTo(200 << 10);
+  }
+
+  /** Counting begins when the lock has been seen shared, and a rest's counts are estimates. */
+  private static void assertCountedOnce(long counted, long taken) {
+    assertThat(counted).isBetween(taken / 2, taken * 3 / 2);
   }
 }
