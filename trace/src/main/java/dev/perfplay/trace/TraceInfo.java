@@ -29,6 +29,9 @@ public record TraceInfo(Map<String, String> properties, List<String> warnings, b
   /** The nanoseconds that timing adds to one section. */
   public static final String PROBE_NANOS = "probeNanos";
 
+  /** The nanoseconds that taking and releasing a free lock takes on the recorded machine. */
+  public static final String FREE_LOCK_NANOS = "freeLockNanos";
+
   /** The user's name for the run, such as {@code threads=4}. */
   public static final String LABEL = "label";
 

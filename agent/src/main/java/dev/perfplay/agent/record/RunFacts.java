@@ -1,5 +1,7 @@
 package dev.perfplay.agent.record;
 
+import dev.perfplay.agent.probe.ArrayLayout;
+import dev.perfplay.agent.probe.Memory;
 import dev.perfplay.trace.TraceInfo;
 import dev.perfplay.trace.TraceWriter;
 import java.io.IOException;
@@ -8,6 +10,9 @@ import java.io.IOException;
 final class RunFacts {
   /** A timed section reads the clock three times, and spends about this on its two records. */
   private static final long RECORDS_NANOS = 40;
+
+  private static final long CALIBRATION_NANOS = 10_000_000;
+  private static final int ADDITIONS = 400;
 
   private RunFacts() {}
 
@@ -23,10 +28,33 @@ final class RunFacts {
     writer.property(TraceInfo.ATTACHED, Boolean.toString(attached));
     writer.property(TraceInfo.ALL_ACCESSES, Boolean.toString(options.has("all-accesses")));
     writer.property(TraceInfo.PROBE_NANOS, Long.toString(3 * clockNanos() + RECORDS_NANOS));
+    writer.property(TraceInfo.FREE_LOCK_NANOS, Long.toString(freeLockNanos()));
     if (options.has("label")) {
       writer.property(TraceInfo.LABEL, options.text("label"));
     }
     writer.advance(0);
+  }
+
+  /** A free lock takes two atomic instructions. They are timed until the JIT has compiled them. */
+  private static long freeLockNanos() {
+    long[] word = new long[1];
+    long offset = ArrayLayout.base(long[].class);
+    long best = Long.MAX_VALUE;
+    long first = System.nanoTime();
+    for (long start = first; start - first < CALIBRATION_NANOS; start = System.nanoTime()) {
+      addRepeatedly(word, offset);
+      best = Math.min(best, System.nanoTime() - start);
+    }
+    return Math.max(1, 2 * best / ADDITIONS);
+  }
+
+  private static void addRepeatedly(long[] word, long offset) {
+    for (int i = 0; i < ADDITIONS; i += 4) {
+      Memory.UNSAFE.getAndAddLong(word, offset, 1);
+      Memory.UNSAFE.getAndAddLong(word, offset, 1);
+      Memory.UNSAFE.getAndAddLong(word, offset, 1);
+      Memory.UNSAFE.getAndAddLong(word, offset, 1);
+    }
   }
 
   private static long clockNanos() {

@@ -14,6 +14,11 @@ final class Cell {
   final List<Piece> pieces = new ArrayList<>();
 
   double sections;
+  double counted;
+
+  /** Its sites were not yet known to be shared, so its sections are a sample and give no pace. */
+  boolean sampled;
+
   double offer;
 
   /** CPU time, or infinity if too much of it is unknown. */
@@ -53,6 +58,7 @@ final class Cell {
   void add(Piece piece) {
     Row row = piece.row;
     if (row != null && (pieces.isEmpty() || pieces.get(pieces.size() - 1).row != row)) {
+      counted += (double) row.counted;
       timed += (double) row.timed;
       spin += (double) row.spin;
       handOvers += (double) row.handOvers;
@@ -98,7 +104,7 @@ final class Cell {
 
   /** How far its timed sections are believed. */
   double timedWeight() {
-    return window.timed() ? window.quality() : 0;
+    return window.timed() ? window.quality() * (sampled ? Window.LAST_RESORT : 1) : 0;
   }
 
   double handOvers() {

@@ -2,7 +2,7 @@ package dev.perfplay.analysis.predict;
 
 /** What locks cost on current hardware, in nanoseconds, where a trace cannot tell. */
 final class Costs {
-  /** Taking and releasing a free lock that is in this core's cache. */
+  /** Taking and releasing a free lock that is in this core's cache, unless a trace says less. */
   static final double FREE_LOCK = 10;
 
   /** Fetching a lock from the core that held it last. */

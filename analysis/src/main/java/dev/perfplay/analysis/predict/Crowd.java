@@ -29,6 +29,7 @@ final class Crowd {
 
   final int index;
   final Int2ObjectMap<Load> loads = new Int2ObjectOpenHashMap<>(4);
+  private final double freeLockNanos;
   private double work;
   private double lost;
   private double heldIdle;
@@ -40,8 +41,9 @@ final class Crowd {
 
   private double coreShare;
 
-  Crowd(int index) {
+  Crowd(int index, double freeLockNanos) {
     this.index = index;
+    this.freeLockNanos = freeLockNanos;
   }
 
   void add(Cell cell, Collection<Load> claims) {
@@ -95,7 +97,9 @@ final class Crowd {
       Fix fix = fixes.get(load.role);
       if (fix != null) {
         double unlocked = fix.style() == Fix.Style.SHORTENS ? 0 : 1 - fix.exclusiveShare();
-        double saved = unlocked * load.sections * Costs.FREE_LOCK;
+        // Where a lock is cheaper than usual, so is the atomic instruction of its replacement.
+        double lock = Sums.clamp(fix.replacementNanos(), freeLockNanos, Costs.FREE_LOCK);
+        double saved = unlocked * load.sections * lock;
         newWork += load.sections * fix.replacementNanos() - Math.min(saved, load.hold / 2);
         relief += load.lost * (1 - fix.exclusiveShare());
       }

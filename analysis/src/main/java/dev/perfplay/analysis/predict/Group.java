@@ -32,6 +32,9 @@ final class Group {
     this.cells = cells;
     this.probeNanos = probeNanos;
     hasCounts = cells.stream().anyMatch(cell -> cell.window.countsOnly() && cell.sections > 0);
+    if (hasCounts) {
+      markSampled();
+    }
     Trend solo = new Trend(cells, c -> c.window.steadiness(), c -> c.soloCpu, c -> c.soloSections);
     Trend timed =
         new Trend(cells, Cell::timedWeight, c -> c.timedWork(probeNanos), c -> c.sections);
@@ -51,6 +54,16 @@ final class Group {
     boolean pooled = sharesOneSupplyOfWork();
     for (Cell cell : cells) {
       cell.settle(pooled ? Group::poolShare : timesItself(cell) ? Cell::busy : p -> p.sections);
+    }
+  }
+
+  /** Counting begins somewhere in the first cell that has a count. */
+  private void markSampled() {
+    for (Cell cell : cells) {
+      cell.sampled = true;
+      if (cell.counted > 0) {
+        return;
+      }
     }
   }
 

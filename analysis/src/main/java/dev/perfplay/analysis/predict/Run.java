@@ -55,6 +55,8 @@ record Run(
     long given = info.number(TraceInfo.CORES, 0);
     double cores = given > 0 ? given : Double.POSITIVE_INFINITY;
     double probeNanos = Math.max(0, info.number(TraceInfo.PROBE_NANOS, 0));
+    double freeLock =
+        Sums.clamp(info.number(TraceInfo.FREE_LOCK_NANOS, Integer.MAX_VALUE), 0, Costs.FREE_LOCK);
     List<Piece> pieces = Cutter.cut(threads, windows);
     CoreShare.assign(pieces, windows, cores, threads.size());
     boolean adaptive = info.text(TraceInfo.RECORDER).equals("jvm");
@@ -67,12 +69,13 @@ record Run(
       Group group = new Group(cells, probeNanos);
       Profile profile = new Profile(group, roles, probeNanos);
       int mainRole = profile.mainRole();
-      Crowd whole = new Crowd(-1);
+      Crowd whole = new Crowd(-1, freeLock);
       for (Cell cell : cells) {
         var loads = profile.loads(cell, group.timesItself(cell));
         whole.add(cell, loads);
         crowds
-            .computeIfAbsent(new Place(cell.window, mainRole), unused -> new Crowd(crowds.size()))
+            .computeIfAbsent(
+                new Place(cell.window, mainRole), unused -> new Crowd(crowds.size(), freeLock))
             .add(cell, loads);
       }
       double error = slowed ? Math.max(COMPLETE_ERROR, group.error()) : group.error();

@@ -8,7 +8,7 @@ import java.util.List;
 /** One window of the recording, or several that were merged. */
 final class Window {
   /** The weight of a disturbed window: it counts only where there is nothing better. */
-  private static final double LAST_RESORT = 0.002;
+  static final double LAST_RESORT = 0.002;
 
   /** The share of a core for compilers at which a window's weight halves. */
   private static final double BUSY_COMPILER = 0.15;

@@ -164,6 +164,29 @@ class WindowsTest {
   }
 
   @Test
+  void aLockSavesWhatItCostsOnTheRecordedMachine() {
+    script.with(TraceInfo.FREE_LOCK_NANOS, 3);
+    double work = 50 * 1.06 - Costs.COUNTING - 3;
+    assertThat(gainOfShortCycles(50, 100))
+        .isCloseTo((100 - Costs.COUNTING) / work, withinPercentage(2));
+  }
+
+  @Test
+  void sectionsThatWereOnlySampledAreNoSignOfBursts() {
+    script.window(time, WindowKind.TIMING);
+    script.contend(time, 12, 850, 250, 2, 3);
+    time += 8 * MS;
+    for (int thread = 2; thread <= 3; thread++) {
+      Event cpu = script.add(EventType.CPU, time, Event.RECORDER);
+      cpu.target = thread;
+      cpu.value = 8 * MS;
+    }
+    epochs(10, true);
+    assertThat(end().forecast().predict(REMOVAL).throughput().value())
+        .isCloseTo(1.5, withinPercentage(3));
+  }
+
+  @Test
   void theAllowanceForCrowdingLeavesRoomForHandOvers() {
     double cycle = 212 - Costs.COUNTING;
     assertThat(gainOfShortCycles(200, 212))
