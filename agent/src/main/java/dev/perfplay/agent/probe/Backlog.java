@@ -8,7 +8,7 @@ public final class Backlog {
   private Backlog() {}
 
   public static boolean isFull() {
-    return EventBuffer.backlogBytes() > MOST_BYTES;
+    return EventBuffer.backlogRecords() * Records.WORDS * Long.BYTES > MOST_BYTES;
   }
 
   /** A complete recording may drop nothing, so its threads wait for the writer. */

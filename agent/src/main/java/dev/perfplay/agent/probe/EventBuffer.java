@@ -23,9 +23,9 @@ public final class EventBuffer {
   private int consumed;
   private volatile @Nullable Chunk spare;
 
-  /** The bytes in full chunks that the recorder has yet to read, over all threads. */
-  public static long backlogBytes() {
-    return ALL.records * Records.WORDS * Long.BYTES;
+  /** The records in full chunks that the recorder has yet to read, over all threads. */
+  public static long backlogRecords() {
+    return ALL.records;
   }
 
   static void forgetBacklog() {

@@ -67,6 +67,12 @@ public final class Records {
   /** The attached class is itself the lock. For the recorder's own use. */
   public static final int CLASS_LOCK = 1 << 13;
 
+  /** A long wait for a monitor that ended with its release. For the recorder's own use. */
+  public static final int SPUN = 1 << 14;
+
+  /** One that ended some time after. For the recorder's own use. */
+  public static final int PARKED = 1 << 15;
+
   private Records() {}
 
   public static long header(int type, int flags, int place) {

@@ -13,6 +13,12 @@ final class Sections {
   /** Taking a free lock between two readings of the clock costs less. */
   private static final long SHORTEST_WAIT = 120;
 
+  /** A shorter wait says nothing about how long a monitor's waiters spin. */
+  private static final long TELLING_WAIT = 4_000;
+
+  /** Only a waiter that was spinning has the lock this soon after its release. */
+  private static final long AT_ONCE = 2_000;
+
   private static final int RELEASE_SLOTS = 512;
   private static final int WORDS_PER_CACHE_LINE = 8;
 
@@ -31,6 +37,8 @@ final class Sections {
       Solo.pass(log, before);
     } else if (window == Switches.ACCESS && before && Sites.STATE[site] >= Sites.SHARED) {
       Pauses.giveWay(log);
+    } else if (kind == Held.MONITOR && before && Sites.STATE[site] >= Sites.SHARED) {
+      SpinPractice.offer(log, lock, site);
     }
     Held held = log.held.push(lock, kind, site);
     if (held.reentry && kind == Held.MONITOR && isStale(log, lock, window)) {
@@ -200,6 +208,9 @@ final class Sections {
     held.stack = null;
     if (waited > SHORTEST_WAIT && (type == Records.ACQUIRE_FAILED || wasReleasedSince(held))) {
       flags |= Records.CONTENDED;
+      if (held.kind == Held.MONITOR && waited > TELLING_WAIT) {
+        flags |= now - RELEASES[slot(held.id)] < AT_ONCE ? Records.SPUN : Records.PARKED;
+      }
       if (stack == null && waited > LONG_WAIT && Sites.longWaitStacks > 0) {
         Sites.longWaitStacks--;
         stack = StackSample.take(log, lockClass);

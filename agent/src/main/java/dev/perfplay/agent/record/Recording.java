@@ -6,6 +6,7 @@ import dev.perfplay.agent.probe.RestRehearsal;
 import dev.perfplay.agent.probe.RuntimeProbes;
 import dev.perfplay.agent.probe.Sites;
 import dev.perfplay.agent.probe.Solo;
+import dev.perfplay.agent.probe.SpinPractice;
 import dev.perfplay.agent.probe.Switches;
 import dev.perfplay.agent.probe.ThreadLogs;
 import dev.perfplay.agent.probe.access.TracedSections;
@@ -189,6 +190,7 @@ public final class Recording {
     Switches.allAccesses = false;
     Switches.resting = false;
     Solo.end();
+    SpinPractice.end();
     Library.current = null;
     CATALOG.resetSites(Sites.MUTED, 0);
     Arrays.fill(Sites.APPROACHED, false);

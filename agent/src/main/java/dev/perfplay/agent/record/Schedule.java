@@ -1,7 +1,9 @@
 package dev.perfplay.agent.record;
 
+import dev.perfplay.agent.probe.EventBuffer;
 import dev.perfplay.trace.WindowKind;
 import java.io.IOException;
+import java.util.List;
 
 /**
  * Chooses the windows. A program with few events is timed throughout. A busy one goes round in
@@ -18,6 +20,9 @@ final class Schedule {
   // Events a second. The gap between the two keeps a program from flapping.
   private static final double BUSY_RATE = 50_000;
   private static final double QUIET_RATE = 20_000;
+
+  /** Records beyond these in one tick show a busy program before they are even read. */
+  private static final long FLOOD = 4_000;
 
   /** Above this rate of signals and waits, only a part of each epoch records them. */
   private static final double THINNING_RATE = 40_000;
@@ -57,6 +62,7 @@ final class Schedule {
   private final Windows windows;
   private final AccessWindows accessWindows;
   private final SoloWindows soloWindows;
+  private final SpinHabits spinHabits;
   private final boolean solo;
 
   private long disturbedAt;
@@ -71,6 +77,7 @@ final class Schedule {
     this.windows = session.windows;
     this.accessWindows = new AccessWindows(session, eager);
     this.soloWindows = new SoloWindows(session);
+    this.spinHabits = session.translator.spinHabits;
     this.solo = solo;
   }
 
@@ -96,10 +103,15 @@ final class Schedule {
 
   private void timeThroughout() throws IOException {
     int busyTicks = 0;
+    int sharedSites = 0;
     while (session.goesOn()) {
       long from = System.nanoTime();
       long events = session.output.events;
-      session.sleep(TICK);
+      boolean newSites = session.sharing.shared.size() > sharedSites;
+      sharedSites = session.sharing.shared.size();
+      if (floods(newSites ? MILLI : TICK)) {
+        return;
+      }
       session.tick();
       long now = System.nanoTime();
       session.sharing.weighWaiting(now - from, now);
@@ -111,10 +123,30 @@ final class Schedule {
         return;
       }
       if (traceIfNeeded(WindowKind.TIMING) || now - windows.startedAt > QUIET_WINDOW) {
+        SpinRepair.run(session, spinHabits.review(now));
         windows.begin(WindowKind.TIMING);
         checkRecovery();
       }
     }
+  }
+
+  /**
+   * Sleeps for a tick, in steps. Writing a hot site's records takes many times as long as making
+   * them, and it must not be timed meanwhile.
+   */
+  private boolean floods(long step) {
+    for (long slept = 0; slept < TICK; slept += step) {
+      session.sleep(step);
+      if (EventBuffer.backlogRecords() > FLOOD) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private long timingNanos() {
+    double wanted = TIMED_SECTIONS * SECOND / Math.max(1, sectionRate);
+    return (long) Math.min(LONGEST_TIMING, Math.max(SHORTEST_TIMING, wanted));
   }
 
   private static double stretch(double ratio) {
@@ -122,12 +154,7 @@ final class Schedule {
   }
 
   private void epoch(double stretch, double thinning, long age) throws IOException {
-    long timing =
-        (long)
-            Math.min(
-                LONGEST_TIMING,
-                Math.max(SHORTEST_TIMING, TIMED_SECTIONS * SECOND / Math.max(1, sectionRate)));
-    long counting = (long) (countingNanos(timing, stretch, thinning, age) * thrift());
+    long counting = (long) (countingNanos(timingNanos(), stretch, thinning, age) * thrift());
     double ordered = Math.min(1, THINNING_RATE / Math.max(1, orderRate) / thinning / thrift());
     if (orderRate < NEGLIGIBLE_ORDER_RATE && session.counts.canRest()) {
       ordered = 1 / stretch;
@@ -151,7 +178,7 @@ final class Schedule {
     // A solo's pace says little about code that is about to be replaced.
     boolean compiling = windows.disturbed && windows.lastCompilerShare > 3 * CALM_COMPILERS;
     long timedFrom = windows.startedAt;
-    session.sleep(timing);
+    session.sleep(timingNanos());
     long timedTo = System.nanoTime();
     if (solo && !compiling) {
       soloWindows.runIfUseful(ordering);
@@ -163,7 +190,10 @@ final class Schedule {
     timedEvents = session.output.events - events;
     session.sharing.weighWaiting(timedTo - timedFrom, timedTo);
     orderRate = (session.translator.orders - orders) * SECOND / (windows.startedAt - from);
-    traceIfNeeded(WindowKind.COUNT);
+    List<Integer> tipped = spinHabits.review(timedTo);
+    if (!traceIfNeeded(WindowKind.COUNT)) {
+      SpinRepair.run(session, tipped);
+    }
   }
 
   private void thin(long nanos, boolean mayRest) throws IOException {
@@ -197,6 +227,9 @@ final class Schedule {
     windows.disturbed = true;
     windows.begin(afterwards);
     Reprofiling.run(session);
+    if (SpinRepair.run(session, spinHabits.afterAccessWindow(System.nanoTime()))) {
+      windows.begin(afterwards);
+    }
     if (afterwards == WindowKind.TIMING) {
       long now = System.nanoTime();
       session.sharing.weighWaiting(now - windows.startedAt, now);

@@ -40,6 +40,8 @@ final class Translator implements EventBuffer.Reader {
   /** The CPU time of one section in the latest solo, or 0. */
   double soloCycleNanos;
 
+  final SpinHabits spinHabits = new SpinHabits();
+
   private final Output output;
   private final Places places;
   private final Stacks stacks;
@@ -158,6 +160,10 @@ final class Translator implements EventBuffer.Reader {
     boolean traced = event.has(Event.TRACED);
     boolean contended =
         (Records.flags(words[at]) & Records.CONTENDED) != 0 && (complete || !traced);
+    int ending = Records.flags(words[at]) & (Records.SPUN | Records.PARKED);
+    if (ending != 0 && !traced && !complete) {
+      spinHabits.longWait((int) event.target, ending == Records.SPUN, site.sharedAt);
+    }
     boolean lockIsShared =
         sharing.acquired(site, (int) event.target, event.thread, contended, event.waited);
     stacks.placeAcquire(event, site, lockIsShared, sample);
