@@ -16,7 +16,8 @@ import java.util.Map;
 record Measurements(Results results, Subject subject, int run, UsualMachine machine) {
   private static final double SHORT_MILLIS = 3_000;
   private static final double LONG_MILLIS = 30_000;
-  private static final double SHORTEST_SHARE = 0.9;
+  private static final double TOLERANCE = 0.15;
+  private static final int MOST_SIZINGS = 4;
 
   /** The stage's results, which are empty if it does not apply to the subject. */
   Map<String, ?> take(Stage stage) throws IOException {
@@ -38,18 +39,27 @@ record Measurements(Results results, Subject subject, int run, UsualMachine mach
         "recordedMillis", machine.take(() -> millis(recorded(trace(), List.of(), arguments))));
   }
 
+  /**
+   * Much of the cost is fixed, so a run is sized anew if its plain half missed the length. That
+   * happens where the usual run is mostly warm-up, and whenever the machine changes its pace.
+   */
   private Map<String, ?> slowDown(double target, Stage stage) throws IOException {
-    Path stored = results.file(subject, 0, stage.label() + "-scale.txt");
-    if (Files.exists(stored)) {
-      return slowDownAt(Double.parseDouble(Files.readString(stored)), stage);
+    Path stored = results.file(subject, 0, "scale-for-a-second.txt");
+    double seconds = target / 1000;
+    double scale =
+        Files.exists(stored)
+            ? seconds * Double.parseDouble(Files.readString(stored))
+            : scale(target);
+    for (int sizings = 1; ; sizings++) {
+      Map<String, Double> result = slowDownAt(scale, stage);
+      double reached = result.getOrDefault("plainMillis", target) / target;
+      double tolerance = stage == Stage.LONG ? 2 * TOLERANCE : TOLERANCE;
+      if (Math.abs(reached - 1) < tolerance || sizings == MOST_SIZINGS) {
+        Files.writeString(stored, "" + scale / reached / seconds);
+        return result;
+      }
+      scale /= reached;
     }
-    double scale = scale(target);
-    Map<String, Double> first = slowDownAt(scale, stage);
-    // Where the usual run is mostly warm-up, a multiple of it falls far short.
-    double reached = first.getOrDefault("plainMillis", target) / target;
-    boolean tooShort = reached < SHORTEST_SHARE;
-    Files.writeString(stored, "" + (tooShort ? scale / reached : scale));
-    return tooShort ? slowDown(target, stage) : first;
   }
 
   private Map<String, Double> slowDownAt(double scale, Stage stage) throws IOException {
