@@ -3,8 +3,8 @@ package programs;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * Two threads hold a monitor for about 7 µs: longer than HotSpot spins once it has given up, and
- * shorter than it spins at first. It prints whether any section was lost.
+ * Two threads hold a monitor for about 7 µs, which HotSpot spins out. It prints whether any section
+ * was lost.
  */
 public final class SpinsOut {
   private static final long HOLD_NANOS = 7_000;
@@ -23,7 +23,8 @@ public final class SpinsOut {
 
   synchronized long step(int rounds) {
     sections++;
-    return state = stir(state, rounds);
+    state = stir(state, rounds);
+    return state;
   }
 
   private int roundsForAHold() {

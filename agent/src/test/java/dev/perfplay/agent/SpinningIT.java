@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.perfplay.trace.Event;
 import dev.perfplay.trace.EventType;
+import dev.perfplay.trace.WaitReason;
 import dev.perfplay.trace.WindowKind;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -31,7 +32,17 @@ class SpinningIT {
     assumeTrue(
         !access.isEmpty() && longestSpinning(run, 0, access.get(0).time) > STEADY,
         "this machine parks such waits anyway");
+    assertThat(run.events(EventType.IDLE))
+        .as("a practice")
+        .filteredOn(idle -> idle.reason == WaitReason.RECORDER)
+        .anyMatch(pause -> isDisturbedCounting(run, pause.time - pause.waited));
     assertThat(longestSpinning(run, access.get(0).time, Long.MAX_VALUE)).isGreaterThan(STEADY);
+  }
+
+  private static boolean isDisturbedCounting(Recorded run, long time) {
+    List<Event> begun = run.events(EventType.WINDOW).stream().filter(w -> w.time <= time).toList();
+    Event last = begun.get(begun.size() - 1);
+    return last.window == WindowKind.COUNT && last.has(Event.DISTURBED);
   }
 
   /** The most long waits in a row that ended with the release. */

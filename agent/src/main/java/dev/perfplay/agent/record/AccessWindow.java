@@ -58,7 +58,6 @@ final class AccessWindow {
   private final Session session;
   private final Watcher watcher;
   private final List<SiteState> sites = new ArrayList<>();
-  private final List<Long> intervals = new ArrayList<>();
   private final long start = System.nanoTime();
   private final long accessesBefore;
 
@@ -82,8 +81,8 @@ final class AccessWindow {
     while (session.goesOn() && !isDone()) {
       boolean catchingUp = catchUp();
       boolean spent = session.translator.accesses - accessesBefore > MOST_ACCESSES;
-      for (int i = 0; i < sites.size(); i++) {
-        Sites.QUOTA[sites.get(i).id] = quota(sites.get(i), intervals.get(i), catchingUp, spent);
+      for (SiteState site : sites) {
+        Sites.QUOTA[site.id] = quota(site, catchingUp, spent);
       }
       watcher.pause(TICK);
       session.tick();
@@ -108,12 +107,12 @@ final class AccessWindow {
   }
 
   /** How many of the site's sections may be traced until the next tick. */
-  private int quota(SiteState site, long interval, boolean catchingUp, boolean spent) {
+  private int quota(SiteState site, boolean catchingUp, boolean spent) {
     if (site.settled >= (spent ? FEWEST_SECTIONS : MOST_SECTIONS)) {
       return 0;
     } else if (site.settled == 0) {
       return QUOTA_WHILE_CATCHING_UP;
-    } else if (watcher.paysBySection() && hasEnough(site, interval, System.nanoTime())) {
+    } else if (watcher.paysBySection() && hasEnough(site, System.nanoTime())) {
       return QUOTA_WHILE_OTHERS_ARE_AWAITED;
     }
     return catchingUp ? QUOTA_WHILE_CATCHING_UP : QUOTA;
@@ -122,12 +121,10 @@ final class AccessWindow {
   private void add(List<SiteState> more) {
     watcher.add(more);
     for (SiteState site : more) {
-      long interval = (start - site.sharedAt) / Math.max(1, site.sections);
       sites.add(site);
-      intervals.add(site.sections == 0 ? Long.MAX_VALUE / 4 : interval);
-      site.beginAccessWindow();
+      site.beginAccessWindow(start);
       Sites.QUOTA[site.id] = QUOTA_WHILE_CATCHING_UP;
-      Sites.PATIENT[site.id] = site.sections == 0 || interval > RARE;
+      Sites.PATIENT[site.id] = site.interval > RARE;
       Sites.STATE[site.id] = Sites.TRACED;
     }
     caughtUpAt = System.nanoTime();
@@ -156,7 +153,6 @@ final class AccessWindow {
     for (int i = sites.size() - 1; i >= 0; i--) {
       if (watcher.givesUp(sites.get(i))) {
         Sites.STATE[sites.remove(i).id] = Sites.SHARED;
-        intervals.remove(i);
       }
     }
   }
@@ -175,15 +171,16 @@ final class AccessWindow {
             : LONGEST)) {
       return true;
     }
-    for (int i = 0; i < sites.size(); i++) {
-      if (!hasEnough(sites.get(i), intervals.get(i), now)) {
+    for (SiteState site : sites) {
+      if (!hasEnough(site, now)) {
         return false;
       }
     }
     return true;
   }
 
-  private boolean hasEnough(SiteState site, long interval, long now) {
+  private boolean hasEnough(SiteState site, long now) {
+    long interval = site.interval;
     long calm = now - caughtUpAt;
     if (site.settled == 0
         && site.spoiled > 0
@@ -207,7 +204,7 @@ final class AccessWindow {
     long wanted =
         site.wrote || site.waits == 0
             ? FOR_WRITER
-            : mayHideWriter(site, interval) ? FOR_DOUBTFUL_READER : FOR_READER;
+            : mayHideWriter(site) ? FOR_DOUBTFUL_READER : FOR_READER;
     long watched = now - site.firstSettledAt;
     if (site.waits > 1 && (!site.settledInTwoThreads || site.settled < FAIR_SAMPLE)) {
       // Few sections get through while classes are still being seen to.
@@ -224,12 +221,13 @@ final class AccessWindow {
   }
 
   /** No advice drops a lock of {@code java.util.concurrent}, so a write missed there is no risk. */
-  private boolean mayHideWriter(SiteState site, long interval) {
+  private boolean mayHideWriter(SiteState site) {
     int seen = 0;
     for (SiteState other : sites) {
       seen += other.root() == site.root() ? other.settled : 0;
     }
-    boolean tooFew = interval < FOR_READER / SAMPLE_OF_HOT_READER && seen < SAMPLE_OF_HOT_READER;
+    boolean tooFew =
+        site.interval < FOR_READER / SAMPLE_OF_HOT_READER && seen < SAMPLE_OF_HOT_READER;
     return !session.catalog.site(site.id).className().startsWith("java.util.concurrent.")
         && (tooFew || !NeverRan.in(watcher, site).isEmpty());
   }

@@ -68,6 +68,9 @@ final class SiteState {
   /** The stack of the latest sample, by its number in the trace. */
   int stack;
 
+  /** The mean time between its sections, up to the latest access window. */
+  long interval;
+
   /** In the current access window: the sections that were not spoiled by its catching up. */
   int settled;
 
@@ -132,7 +135,8 @@ final class SiteState {
     }
   }
 
-  void beginAccessWindow() {
+  void beginAccessWindow(long start) {
+    interval = sections == 0 ? Long.MAX_VALUE / 4 : (start - sharedAt) / sections;
     accessWindows++;
     settled = spoiled = spoiledAmongSettled = settledAtLastSpoil = 0;
     settledInTwoThreads = false;

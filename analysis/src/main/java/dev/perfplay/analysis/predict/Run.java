@@ -55,8 +55,8 @@ record Run(
     long given = info.number(TraceInfo.CORES, 0);
     double cores = given > 0 ? given : Double.POSITIVE_INFINITY;
     double probeNanos = Math.max(0, info.number(TraceInfo.PROBE_NANOS, 0));
-    double freeLock =
-        Sums.clamp(info.number(TraceInfo.FREE_LOCK_NANOS, Integer.MAX_VALUE), 0, Costs.FREE_LOCK);
+    double measured = (double) info.number(TraceInfo.FREE_LOCK_NANOS, Long.MAX_VALUE);
+    double freeLock = Sums.clamp(measured, 0, Costs.FREE_LOCK);
     List<Piece> pieces = Cutter.cut(threads, windows);
     CoreShare.assign(pieces, windows, cores, threads.size());
     boolean adaptive = info.text(TraceInfo.RECORDER).equals("jvm");
