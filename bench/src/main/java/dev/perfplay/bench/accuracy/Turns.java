@@ -5,18 +5,23 @@ import dev.perfplay.bench.Processes.Result;
 import dev.perfplay.bench.StoppedClock;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 
 /**
  * Runs JVMs to their end in short turns, so that they share the machine's drift. Each is stopped
- * between its turns, and so is its clock.
+ * between its turns, and so is its clock. The turns begin once each has started a worker, or the
+ * slower starter would run the end of its parallel part with no partner.
  */
 final class Turns {
   private static final long TURN_MILLIS = 200;
+  private static final long LOOK_MILLIS = 10;
 
   private record Player(Process process, StoppedClock clock, Path log) {}
 
@@ -32,9 +37,12 @@ final class Turns {
       for (List<String> command : commands) {
         players.add(start(command, Path.of(prefix + "-" + players.size() + ".log")));
       }
+      for (Player player : players) {
+        takeTurn(player, LOOK_MILLIS, () -> hasWorker(player.process));
+      }
       while (players.stream().anyMatch(player -> player.process.isAlive())) {
         for (Player player : players) {
-          takeTurn(player);
+          takeTurn(player, TURN_MILLIS, () -> true);
         }
       }
       List<Result> results = new ArrayList<>();
@@ -57,19 +65,39 @@ final class Turns {
     return new Player(process, clock, log);
   }
 
-  private static void takeTurn(Player player) throws IOException {
+  /** The turn goes on in steps until it is {@code over}, or the process ends. */
+  private static void takeTurn(Player player, long stepMillis, BooleanSupplier over)
+      throws IOException {
     if (!player.process.isAlive()) {
       return;
     }
     player.clock.resume(player.process);
     try {
-      if (!player.process.waitFor(TURN_MILLIS, TimeUnit.MILLISECONDS)) {
-        player.clock.stop(player.process);
+      while (!player.process.waitFor(stepMillis, TimeUnit.MILLISECONDS)) {
+        if (over.getAsBoolean()) {
+          player.clock.stop(player.process);
+          return;
+        }
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException("interrupted");
     }
+  }
+
+  /** A workload's workers have the JVM's default names. */
+  private static boolean hasWorker(Process process) {
+    try (DirectoryStream<Path> threads =
+        Files.newDirectoryStream(Path.of("/proc/" + process.pid() + "/task"))) {
+      for (Path thread : threads) {
+        if (Files.readString(thread.resolve("comm")).startsWith("Thread-")) {
+          return true;
+        }
+      }
+    } catch (IOException | DirectoryIteratorException threadEnded) {
+      // The next look will tell.
+    }
+    return false;
   }
 
   private static Result result(Player player) throws IOException {
