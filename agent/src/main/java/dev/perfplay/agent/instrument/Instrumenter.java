@@ -2,6 +2,7 @@ package dev.perfplay.agent.instrument;
 
 import dev.perfplay.agent.probe.AccessProbes;
 import dev.perfplay.agent.probe.Recompilation;
+import dev.perfplay.agent.probe.RetiredSites;
 import dev.perfplay.agent.probe.RuntimeProbes;
 import dev.perfplay.agent.probe.Switches;
 import dev.perfplay.agent.probe.access.Shape;
@@ -168,15 +169,20 @@ public final class Instrumenter {
     frames = new RunningFrames();
   }
 
-  /** How many classes {@link #untrace} has left for {@link #recompileUnprofiled}. */
+  /** How many classes {@link #untrace} has left for {@link #recompile}. */
   public int unprofiledClasses() {
     return unprofiled;
   }
 
-  /** Discards the code that was compiled from those classes' methods, and keeps their profiles. */
-  public void recompileUnprofiled() {
+  /** Discards the code compiled from those classes or with a retired site, and keeps profiles. */
+  public void recompile() {
     unprofiled = 0;
     retransform(List.of(Recompilation.class));
+  }
+
+  /** Discards all code that was compiled with a monitor's probes. */
+  public void recompileMonitors() {
+    retransform(List.of(RetiredSites.class));
   }
 
   /** Probes this class's calls of methods that stayed synchronized. */

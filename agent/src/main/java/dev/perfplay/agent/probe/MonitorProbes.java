@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Probes for {@code synchronized}. A frame keeps a token, which is its thread's log while it has an
- * entry there and null otherwise, so that a muted site costs one load and three null checks.
+ * entry there and null otherwise, so that a muted site costs one load and three null checks. A
+ * retired site is muted too, and is asked for only so that the JIT can drop the whole test.
  *
  * <p>What is {@code kept} goes to a method that is never inlined, so that the JIT leaves it whole
  * for a dry run to see.
@@ -16,7 +17,9 @@ public final class MonitorProbes {
 
   @ForceInline
   public static @Nullable Object request(@Nullable Object lock, int site, @Nullable Object token) {
-    return token == null && Sites.STATE[site] == Sites.MUTED ? null : onRequest(lock, site, token);
+    return token == null && (Sites.STATE[site] == Sites.MUTED || RetiredSites.has(site))
+        ? null
+        : onRequest(lock, site, token);
   }
 
   @ForceInline
@@ -36,7 +39,9 @@ public final class MonitorProbes {
   @ForceInline
   public static @Nullable Object entered(
       Object lock, int site, @Nullable Object kept, @Nullable Object keptToo) {
-    return Sites.STATE[site] == Sites.MUTED ? null : onEntered(lock, site, kept, keptToo);
+    return Sites.STATE[site] == Sites.MUTED || RetiredSites.has(site)
+        ? null
+        : onEntered(lock, site, kept, keptToo);
   }
 
   /** Before a call that may reach such a method. */

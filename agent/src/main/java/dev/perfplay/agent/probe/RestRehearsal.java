@@ -19,6 +19,7 @@ public final class RestRehearsal {
     Switches.resting = true;
     for (int round = 0; round < ROUNDS; round++) {
       Sites.STATE[SITE] = round % 2 == 0 ? Sites.SAMPLED : Sites.MUTED;
+      RetiredSites.set(SITE, round % 4 == 0);
       MonitorProbes.acquired(MonitorProbes.request(lock, SITE, null), null, null);
       ConditionWaits.beforeNotify(lock);
       MonitorProbes.release(lock, MonitorProbes.entered(lock, SITE, null, null));

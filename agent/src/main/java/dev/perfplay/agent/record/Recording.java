@@ -49,7 +49,14 @@ public final class Recording {
     Instrumenter instrumenter =
         new Instrumenter(jvm, CATALOG, options.scope(), options.complete(), attached);
     session =
-        new Session(CATALOG, instrumenter, output, new Ending(options), meters, options.complete());
+        new Session(
+            CATALOG,
+            instrumenter,
+            output,
+            new Ending(options),
+            meters,
+            options.complete(),
+            !attached && startsAtOnce());
     // Outside the program's group, where it would count as one of the program's threads.
     ThreadGroup system = Thread.currentThread().getThreadGroup();
     while (system.getParent() != null) {

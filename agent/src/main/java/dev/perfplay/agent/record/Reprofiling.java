@@ -35,7 +35,7 @@ final class Reprofiling {
     session.pass(
         LONGEST, TICK, () -> System.nanoTime() - earliest < 0 || sections(session) < enough);
     if (session.goesOn()) {
-      session.instrumenter.recompileUnprofiled();
+      session.instrumenter.recompile();
     }
   }
 

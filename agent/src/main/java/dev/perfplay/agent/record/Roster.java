@@ -13,6 +13,8 @@ final class Roster {
   final List<Member> members = new ArrayList<>();
   final Carriers carriers = new Carriers();
 
+  boolean hadVirtualThreads;
+
   private final Output output;
   private final Translator translator;
 
@@ -28,6 +30,7 @@ final class Roster {
     while (log != null) {
       Member member = new Member(log);
       member.cpu = log.forked ? 0 : -1;
+      hadVirtualThreads |= log.virtual;
       if (log.isCarrier()) {
         carriers.add(member);
       } else {

@@ -65,7 +65,6 @@ final class Schedule {
   private final SpinHabits spinHabits;
   private final boolean solo;
 
-  private long disturbedAt;
   private double sectionRate;
   private double orderRate;
 
@@ -234,12 +233,12 @@ final class Schedule {
       long now = System.nanoTime();
       session.sharing.weighWaiting(now - windows.startedAt, now);
     }
-    disturbedAt = System.nanoTime();
+    windows.disturb();
     return true;
   }
 
   private void checkRecovery() {
-    long since = System.nanoTime() - disturbedAt;
+    long since = System.nanoTime() - windows.disturbedAt;
     windows.disturbed &=
         since < TICK || (windows.lastCompilerShare > CALM_COMPILERS && since < LONGEST_RECOVERY);
   }

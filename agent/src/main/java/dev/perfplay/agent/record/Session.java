@@ -28,6 +28,7 @@ final class Session {
   final Deadlocks deadlocks;
 
   private final Stacks stacks;
+  private final RetirementWatch retirementWatch = new RetirementWatch(this);
   private final boolean complete;
   private long drainedTo;
   private long lookedAt;
@@ -39,7 +40,8 @@ final class Session {
       Output output,
       Ending ending,
       Meters meters,
-      boolean complete) {
+      boolean complete,
+      boolean fromStart) {
     this.catalog = catalog;
     this.instrumenter = instrumenter;
     this.output = output;
@@ -48,7 +50,7 @@ final class Session {
     this.complete = complete;
     places = new Places(catalog, output.symbols);
     stacks = new Stacks(places, complete);
-    sharing = new Sharing(catalog, complete);
+    sharing = new Sharing(catalog, complete, fromStart && !complete);
     translator = new Translator(output, places, stacks, sharing, complete);
     roster = new Roster(output, translator);
     counts = new Counts(output, sharing, places);
@@ -99,6 +101,7 @@ final class Session {
       roster.dismiss(false);
     } else {
       sharing.refill(now, newThreads);
+      retirementWatch.look(now);
     }
     stacks.ration(sharing.shared, now);
     if (now - lookedAt > DEADLOCK_LOOK_NANOS) {

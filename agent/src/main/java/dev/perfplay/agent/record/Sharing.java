@@ -33,20 +33,27 @@ final class Sharing {
   /** By counter. */
   final List<SiteState> shared = new ArrayList<>();
 
+  final Retirement retirement;
+
   private final Catalog catalog;
   private final boolean complete;
   private final List<SiteState> sites = new ArrayList<>();
 
-  // Recent locks, each at its id modulo the length, with their one thread and their latest site.
+  // Recent locks, each at its id modulo the length, with their one thread, their latest site,
+  // and the refill before which they were first seen.
   private final int[] locks = new int[LOCK_SLOTS];
   private final int[] threads = new int[LOCK_SLOTS];
   private final int[] lockSites = new int[LOCK_SLOTS];
 
+  private final int[] firstSeen = new int[LOCK_SLOTS];
+
+  private int refills;
   private int samples;
   private long refilledAt;
   private long forgivenAt;
 
-  Sharing(Catalog catalog, boolean complete) {
+  Sharing(Catalog catalog, boolean complete, boolean mayRetire) {
+    this.retirement = new Retirement(catalog, mayRetire);
     this.catalog = catalog;
     this.complete = complete;
   }
@@ -69,6 +76,7 @@ final class Sharing {
       locks[slot] = lock;
       threads[slot] = thread;
       lockSites[slot] = site.id;
+      firstSeen[slot] = refills;
     }
     samples += site.isShared() ? 0 : 1;
     if (lockSites[slot] != site.id) {
@@ -94,6 +102,16 @@ final class Sharing {
       site.waits++;
     }
     return true;
+  }
+
+  /** Follows {@link #acquired}, where the lock's class is known. */
+  void weighClass(SiteState site, int lock, Class<?> lockClass) {
+    int slot = lock & (LOCK_SLOTS - 1);
+    if (threads[slot] == MANY_THREADS) {
+      retirement.shared(lockClass);
+    } else if (!site.isShared()) {
+      retirement.sampled(site, lockClass, refills - firstSeen[slot] <= 1);
+    }
   }
 
   /** One shared {@code StringBuffer} must not make the recorder time all the others. */
@@ -155,6 +173,7 @@ final class Sharing {
     boolean affordable = samples * NANOS_FOR_EACH_SAMPLE < now - refilledAt;
     forgivenAt = forgiving ? now : forgivenAt;
     refilledAt = now;
+    refills++;
     samples = 0;
     for (int id = catalog.siteCount() - 1; id > 0; id--) {
       if (Sites.STATE[id] == Sites.SAMPLED) {
@@ -167,15 +186,21 @@ final class Sharing {
     }
   }
 
-  private static void unmute(SiteState site, long now, boolean forgiving) {
+  private void unmute(SiteState site, long now, boolean forgiving) {
     if (site.isShared()) {
       // A probe used up the last sample just as the site became shared.
       Sites.STATE[site.id] = Sites.SHARED;
-    } else if (forgiving || site.refillAt == 0 || now - site.refillAt >= 0) {
+    } else if (retirement.endBatch(site)) {
+      sample(site);
+    } else if (!site.retired && (forgiving || site.refillAt == 0 || now - site.refillAt >= 0)) {
       site.strikes = forgiving ? 0 : Math.min(site.strikes + 1, MOST_STRIKES);
       site.refillAt = now + (FIRST_REFILL_NANOS << site.strikes);
-      Sites.QUOTA[site.id] = QUOTA_AFTER_STRIKE;
-      Sites.STATE[site.id] = Sites.SAMPLED;
+      sample(site);
     }
+  }
+
+  private static void sample(SiteState site) {
+    Sites.QUOTA[site.id] = QUOTA_AFTER_STRIKE;
+    Sites.STATE[site.id] = Sites.SAMPLED;
   }
 }

@@ -35,6 +35,15 @@ final class SiteState {
 
   long refillAt;
 
+  /** Its batches of samples in a row whose locks were all young instances of its own class. */
+  int youngBatches;
+
+  boolean sampledInBatch;
+  boolean lastingInBatch;
+
+  /** It is muted until it is recalled, and the JIT leaves its probes out. */
+  boolean retired;
+
   /** The waiting seen since the last look, and its share of one thread's time, smoothed. */
   long newWaiting;
 

@@ -153,10 +153,8 @@ final class Translator implements EventBuffer.Reader {
     event.target = words[at + 2];
     event.waited = Math.min(words[at + 3], event.time);
     event.value = words[at + 4];
-    event.name =
-        lockName(
-            sample != null ? sample.lockClass : (Class<?>) attachment,
-            (Records.flags(words[at]) & Records.CLASS_LOCK) != 0);
+    Class<?> lockClass = sample != null ? sample.lockClass : (Class<?>) attachment;
+    event.name = lockName(lockClass, (Records.flags(words[at]) & Records.CLASS_LOCK) != 0);
     boolean traced = event.has(Event.TRACED);
     boolean contended =
         (Records.flags(words[at]) & Records.CONTENDED) != 0 && (complete || !traced);
@@ -166,6 +164,9 @@ final class Translator implements EventBuffer.Reader {
     }
     boolean lockIsShared =
         sharing.acquired(site, (int) event.target, event.thread, contended, event.waited);
+    if (lockClass != null) {
+      sharing.weighClass(site, (int) event.target, lockClass);
+    }
     stacks.placeAcquire(event, site, lockIsShared, sample);
     output.write();
     if (event.type == EventType.ACQUIRE_FAILED) {

@@ -21,8 +21,10 @@ final class Windows {
 
   private int activeThreads;
 
-  /** The JIT is still making up for an access window. */
+  /** The JIT is still making up for code that the recorder discarded. */
   boolean disturbed;
+
+  long disturbedAt;
 
   private final Output output;
   private final Roster roster;
@@ -61,6 +63,11 @@ final class Windows {
     }
     close(now);
     announce(next);
+  }
+
+  void disturb() {
+    disturbed = true;
+    disturbedAt = System.nanoTime();
   }
 
   /** Writes the totals of the current window. */
