@@ -28,29 +28,28 @@ public final class PrivateAtFirst {
   private static final class Diary {
     private long entries;
 
-    synchronized void write() {
-      entries++;
+    synchronized long write() {
+      return ++entries;
     }
   }
-
-  private static volatile long sink;
 
   private static long pass(Tally shared, Diary diary, int rounds) {
-    diary.write();
-    return (shared == null ? new Tally() : shared).add(rounds);
+    return diary.write() + (shared == null ? new Tally() : shared).add(rounds);
   }
 
-  private static void work(Tally shared, int rounds) {
+  private static long work(Tally shared, int rounds) {
     Diary diary = new Diary();
+    long sum = 0;
     for (long end = System.nanoTime() + PHASE_MILLIS * 1_000_000; System.nanoTime() < end; ) {
       // Both ways are taken from the start, so that nothing else discards the compiled code.
-      sink = pass(shared, diary, rounds) + pass(null, diary, 1) + pass(new SharedTally(), diary, 1);
+      sum += pass(shared, diary, rounds) + pass(null, diary, 1) + pass(new SharedTally(), diary, 1);
     }
+    return sum;
   }
 
-  private static void look(Tally tally) {
+  private static long look(Tally tally) {
     synchronized (tally) {
-      sink = tally.total;
+      return tally.total;
     }
   }
 

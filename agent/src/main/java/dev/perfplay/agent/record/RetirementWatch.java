@@ -18,6 +18,8 @@ final class RetirementWatch {
   /** Until the recording is this old, the JIT has little to do again. */
   private static final long YOUTH_NANOS = 1_000_000_000;
 
+  private static final int MOST_DISCARDS = 4;
+
   private final Session session;
   private final Set<String> lookedUp = new HashSet<>();
 
@@ -25,6 +27,7 @@ final class RetirementWatch {
   private int next;
 
   private int retiredAtLastLook;
+  private int discards;
 
   RetirementWatch(Session session) {
     this.session = session;
@@ -43,7 +46,10 @@ final class RetirementWatch {
       session.windows.disturb();
     }
     // A method that was compiled with its probes can be too large ever to be inlined.
-    if (retirement.count() > retiredAtLastLook && now - session.output.origin < YOUTH_NANOS) {
+    if (retirement.count() > retiredAtLastLook
+        && now - session.output.origin < YOUTH_NANOS
+        && discards < MOST_DISCARDS) {
+      discards++;
       session.instrumenter.recompileMonitors();
     }
     retiredAtLastLook = retirement.count();
