@@ -111,6 +111,17 @@ class RecordingIT {
   }
 
   @Test
+  void aRestIsCountedByWhatTheThreadAllocates() throws Exception {
+    Recorded run = Jvm.CURRENT.run(folder, "", "programs.ChangesPace");
+    long taken = Long.parseLong(run.output().strip());
+    List<Event> counts = run.events(EventType.COUNT, "swap");
+
+    assertThat(counts).anyMatch(count -> count.has(Event.UNPROBED));
+    assertThat(counts.stream().mapToLong(count -> count.count).sum())
+        .isBetween(taken * 95 / 100, taken * 105 / 100);
+  }
+
+  @Test
   void theFirstRestDiscardsNoCompiledCodeOfTheProgram() throws Exception {
     Jvm.CURRENT.run(
         folder,

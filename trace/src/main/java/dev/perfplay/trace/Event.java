@@ -30,6 +30,9 @@ public final class Event {
   /** On a signal or await: it stands for a volatile or atomic access, and never blocks. */
   public static final int MEMORY_ORDER = 32;
 
+  /** On a count: it is an estimate of sections that ran, and kept their pace, without any probe. */
+  public static final int UNPROBED = 64;
+
   public EventType type = EventType.START;
 
   /** When the event finished, in nanoseconds from the start. An access has its predecessor's. */

@@ -10,7 +10,8 @@ import java.util.List;
 
 /**
  * Writes each window's sections by thread and site. Even counting is dear at millions of sections a
- * second, so hot sites may rest, and their counts are then estimated from each thread's CPU time.
+ * second, so hot sites may rest, and their counts are then estimated from each thread's {@link
+ * Pace}.
  */
 final class Counts {
   /** A site with this share of one thread's time in waiting makes its threads contenders. */
@@ -30,6 +31,9 @@ final class Counts {
   private final Sharing sharing;
   private final Places places;
   private final List<SiteState> hot = new ArrayList<>();
+
+  /** The window that is yet to be written is a rest. */
+  private boolean resting;
 
   Counts(Output output, Sharing sharing, Places places) {
     this.output = output;
@@ -55,9 +59,7 @@ final class Counts {
       long contended = 0;
       long sections = 0;
       int counters =
-          member.hasNewSections() || (Switches.resting && member.usedCpu > 0)
-              ? sharing.shared.size()
-              : 0;
+          member.hasNewSections() || (resting && member.usedCpu > 0) ? sharing.shared.size() : 0;
       for (int counter = 0; counter < counters; counter++) {
         SiteState site = sharing.shared.get(counter);
         long count = take(member, site, learns);
@@ -66,6 +68,9 @@ final class Counts {
           sections += count;
           contended += site.waitingShare > CONTENDED_SHARE ? count : 0;
         }
+      }
+      if (learns) {
+        member.pace.allocated(member.usedBytes, sections);
       }
       if (kind == WindowKind.COUNT) {
         noteContender(member, contended);
@@ -78,6 +83,8 @@ final class Counts {
       sum += sections;
     }
     sharing.shared.forEach(Counts::choosePath);
+    hot.forEach(site -> site.resting = false);
+    resting = false;
     if (sample) {
       findHotSites(lasting, nanos);
     }
@@ -91,7 +98,7 @@ final class Counts {
   /** Mutes the hot sites, for a window that has just begun. */
   void rest() {
     // In this order, a probe that sees the new number and no rest knows that the rest is over.
-    Switches.resting = true;
+    Switches.resting = resting = true;
     Switches.rests = Switches.rests + 1;
     for (SiteState site : hot) {
       site.resting = site.isShared();
@@ -101,13 +108,12 @@ final class Counts {
     }
   }
 
-  /** Undoes {@link #rest}, once that window's counts are written. */
+  /** Undoes {@link #rest} before that window closes, or the next would miss its first sections. */
   void resume() {
     for (SiteState site : hot) {
       if (site.resting && site.isShared()) {
         Sites.STATE[site.id] = Sites.SHARED;
       }
-      site.resting = false;
     }
     Switches.resting = false;
   }
@@ -126,7 +132,7 @@ final class Counts {
       member.pace.add(site.counter, counted);
     }
     return site.resting
-        ? Math.max(counted, member.pace.estimate(site.counter, member.usedCpu))
+        ? Math.max(counted, member.pace.estimate(site.counter, member.usedCpu, member.usedBytes))
         : counted;
   }
 
@@ -137,6 +143,8 @@ final class Counts {
     count.target = member.log.number;
     count.site = places.lockSite(site.id);
     count.count = sections;
+    boolean unprobed = site.resting && member.pace.goesByBytes(member.usedCpu, member.usedBytes);
+    count.flags = unprobed ? Event.UNPROBED : 0;
     output.write();
   }
 

@@ -37,6 +37,11 @@ final class Member {
   /** Its CPU time in the window that is being closed. */
   long usedCpu;
 
+  /** The bytes that it had allocated at the last reading, and those of that window. */
+  long bytes;
+
+  long usedBytes;
+
   final Pace pace = new Pace();
 
   /** Its sections at contended sites in the last counting window. */

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class Meters {
   final @Nullable ThreadMXBean threads;
 
+  private final boolean countsBytes = ModuleLayer.boot().findModule("jdk.management").isPresent();
   private final List<GarbageCollectorMXBean> pausingCollectors = new ArrayList<>();
 
   Meters() {
@@ -31,6 +32,15 @@ final class Meters {
     return threads == null || !threads.isThreadCpuTimeSupported()
         ? -1
         : threads.getThreadCpuTime(threadId);
+  }
+
+  /** The bytes that the thread has allocated, or -1. */
+  long allocated(long threadId) {
+    return countsBytes
+            && threads instanceof com.sun.management.ThreadMXBean counting
+            && counting.isThreadAllocatedMemorySupported()
+        ? counting.getThreadAllocatedBytes(threadId)
+        : -1;
   }
 
   long ownCpu() {

@@ -164,8 +164,8 @@ final class Schedule {
     }
     long from = System.nanoTime();
     long orders = session.translator.orders;
-    windows.begin(WindowKind.COUNT);
     session.counts.resume();
+    windows.begin(WindowKind.COUNT);
     session.pass(ordering, COUNTING_TICK);
     if (!session.goesOn()) {
       return;

@@ -127,6 +127,9 @@ final class Windows {
     }
     member.cpu = cpu;
     member.cpuReadAt = now;
+    long bytes = Math.max(member.bytes, meters.allocated(ThreadLogs.id(log.thread)));
+    member.usedBytes = bytes - member.bytes;
+    member.bytes = bytes;
     activeThreads += used > lastNanos / 100 ? 1 : 0;
     return used;
   }

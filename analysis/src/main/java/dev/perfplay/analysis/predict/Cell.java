@@ -15,6 +15,7 @@ final class Cell {
 
   double sections;
   double counted;
+  double unprobed;
 
   /** Its sites were not yet known to be shared, so its sections are a sample and give no pace. */
   boolean sampled;
@@ -59,6 +60,7 @@ final class Cell {
     Row row = piece.row;
     if (row != null && (pieces.isEmpty() || pieces.get(pieces.size() - 1).row != row)) {
       counted += (double) row.counted;
+      unprobed += (double) row.unprobed;
       timed += (double) row.timed;
       spin += (double) row.spin;
       handOvers += (double) row.handOvers;

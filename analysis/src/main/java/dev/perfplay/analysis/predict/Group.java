@@ -123,8 +123,9 @@ final class Group {
         cell.demand = Math.max(cell.cyclic, cell.offer - cell.timed * probeNanos);
       } else {
         double probes = Math.min(cell.sections * counting, Math.min(cell.cpu, cell.offer) / 4);
-        cell.cyclic = Math.min(cell.sections * cycle.at(i) * correction, cell.cpu) - probes;
-        cell.demand = cell.offer - probes;
+        double paid = probes * (1 - Sums.ratio(cell.unprobed, cell.counted));
+        cell.cyclic = Math.min(cell.sections * cycle.at(i) * correction - probes, cell.cpu - paid);
+        cell.demand = cell.offer - paid;
       }
       double most = cell.demand * cell.company();
       double other = timesItself(cell) ? 0 : stolen * cell.offCpu();

@@ -7,6 +7,10 @@ final class Row {
   Window window;
   int group;
   long counted;
+
+  /** The part of those that paid nothing for being counted. */
+  long unprobed;
+
   long timed;
 
   /** CPU time, or -1 if the recorder gave none. */
@@ -61,6 +65,7 @@ final class Row {
       group = next.group;
     }
     counted += next.counted;
+    unprobed += next.unprobed;
     timed += next.timed;
     cpu = cpu < 0 ? next.cpu : cpu + Math.max(0, next.cpu);
     lockWaits += next.lockWaits;

@@ -142,6 +142,7 @@ final class WindowLog {
         current.kind = row(thread).timed > 0 ? WindowKind.COMPLETE : WindowKind.ACCESS;
       }
       row(thread).counted += event.count;
+      row(thread).unprobed += event.has(Event.UNPROBED) ? event.count : 0;
       tally(thread, event.site).counted += (double) event.count;
       thread.livedUntil(now);
       thread.lastSection = now;

@@ -110,7 +110,7 @@ final class Script {
   }
 
   /** At the end of a window: the thread's sections of role 0, and its CPU time. */
-  void counted(long time, int thread, long sections, long cpu) {
+  Event counted(long time, int thread, long sections, long cpu) {
     Event count = add(EventType.COUNT, time, Event.RECORDER);
     count.target = thread;
     count.site = site(0);
@@ -119,6 +119,7 @@ final class Script {
     Event used = add(EventType.CPU, time, Event.RECORDER);
     used.target = thread;
     used.value = cpu;
+    return count;
   }
 
   Forecast forecast() {

@@ -85,6 +85,21 @@ class WindowsTest {
   }
 
   @Test
+  void aRestThatRanWithoutProbesPaysNothingForCounting() {
+    for (int epoch = 0; epoch < 10; epoch++) {
+      script.window(time, WindowKind.THINNED);
+      time += 600 * MS;
+      script.counted(time, 2, 600 * MS / 90, 600 * MS).flags = Event.UNPROBED;
+      script.counted(time, 3, 600 * MS / 90, 600 * MS).flags = Event.UNPROBED;
+      counting(WindowKind.COUNT, 0, 20 * MS, 96);
+      timing(850);
+      solo(66);
+    }
+    assertThat(end().forecast().predict(REMOVAL).speedup().value())
+        .isCloseTo(1.5, withinPercentage(1));
+  }
+
+  @Test
   void withoutThemTimedSectionsDo() {
     epochs(10, false);
     Forecast forecast = end().forecast();
