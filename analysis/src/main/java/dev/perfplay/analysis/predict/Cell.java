@@ -15,7 +15,7 @@ final class Cell {
 
   double sections;
   double counted;
-  double unprobed;
+  private double unprobed;
 
   /** Its sites were not yet known to be shared, so its sections are a sample and give no pace. */
   boolean sampled;
@@ -90,6 +90,11 @@ final class Cell {
     return Sums.ratio(Sums.of(pieces, p -> p.offer * p.company), Sums.of(pieces, p -> p.offer));
   }
 
+  /** The share of its sections that paid for being counted. */
+  double probedShare() {
+    return 1 - Sums.ratio(unprobed, counted);
+  }
+
   /** The useful work by the timed sections: what is neither a wait nor a probe. */
   double timedWork(double probeNanos) {
     // Idle time is only spread over a segment, so a piece can come out below zero; sums cancel.
@@ -115,7 +120,10 @@ final class Cell {
 
   /** The most that locks can have cost in a timed window. */
   double explicable(double probeNanos) {
-    double transfers = handOvers * Math.max(0, Costs.HAND_OVER_LIMIT - probeNanos / 2);
+    // Where taking the lock is slow, so are giving it back and fetching its data.
+    double taking = Sums.ratio(spin, handOvers) - probeNanos;
+    double each = Sums.clamp(taking, Costs.HAND_OVER_LIMIT, Costs.FAR_HAND_OVER_LIMIT);
+    double transfers = handOvers * Math.max(0, each - probeNanos / 2);
     return explicableOffCpu() + spin + futileWakes() + transfers;
   }
 

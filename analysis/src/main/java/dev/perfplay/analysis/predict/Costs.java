@@ -17,6 +17,9 @@ final class Costs {
   /** The most that a hand-over costs outside the timed wait: the lock and its data change cores. */
   static final double HAND_OVER_LIMIT = 100;
 
+  /** The same between cores that share no cache. */
+  static final double FAR_HAND_OVER_LIMIT = 500;
+
   /** A wait burns CPU for about this long, spinning or going to sleep and waking. */
   static final long SPIN = 8_000;
 

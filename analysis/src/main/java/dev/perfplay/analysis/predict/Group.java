@@ -45,6 +45,7 @@ final class Group {
     counting = solo.known() && probeNanos > 0 ? Math.min(Costs.COUNTING, solo.mean() / 4) : 0;
     if (cycle.known()) {
       measure();
+      CountingEffect.undo(cells);
       fillIn();
       cap();
       restoreSpinning();
@@ -123,7 +124,7 @@ final class Group {
         cell.demand = Math.max(cell.cyclic, cell.offer - cell.timed * probeNanos);
       } else {
         double probes = Math.min(cell.sections * counting, Math.min(cell.cpu, cell.offer) / 4);
-        double paid = probes * (1 - Sums.ratio(cell.unprobed, cell.counted));
+        double paid = probes * cell.probedShare();
         cell.cyclic = Math.min(cell.sections * cycle.at(i) * correction - probes, cell.cpu - paid);
         cell.demand = cell.offer - paid;
       }

@@ -84,19 +84,34 @@ class WindowsTest {
     assertThat(forecast.basis(0)).isEqualTo(Basis.SOLO);
   }
 
-  @Test
-  void aRestThatRanWithoutProbesPaysNothingForCounting() {
+  @ParameterizedTest
+  @ValueSource(longs = {80, 96, 110})
+  void restsWithoutProbesGiveThePaceWhateverCountingDoesToIt(long nanosWhileCounted) {
     for (int epoch = 0; epoch < 10; epoch++) {
       script.window(time, WindowKind.THINNED);
-      time += 600 * MS;
-      script.counted(time, 2, 600 * MS / 90, 600 * MS).flags = Event.UNPROBED;
-      script.counted(time, 3, 600 * MS / 90, 600 * MS).flags = Event.UNPROBED;
-      counting(WindowKind.COUNT, 0, 20 * MS, 96);
+      time += 60 * MS;
+      script.counted(time, 2, 60 * MS / 90, 60 * MS).flags = Event.UNPROBED;
+      script.counted(time, 3, 60 * MS / 90, 60 * MS).flags = Event.UNPROBED;
+      counting(WindowKind.COUNT, 0, 60 * MS, nanosWhileCounted);
       timing(850);
       solo(66);
     }
     assertThat(end().forecast().predict(REMOVAL).speedup().value())
-        .isCloseTo(1.5, withinPercentage(1));
+        .isCloseTo(1.5, withinPercentage(2));
+  }
+
+  @Test
+  void slowHandOversExplainALossThatTimedWaitsAloneDoNot() {
+    for (int epoch = 0; epoch < 10; epoch++) {
+      counting(WindowKind.COUNT, 0, 60 * MS, 1200);
+      script.window(time, WindowKind.TIMING);
+      long start = time;
+      time = script.contend(time, 200, 600, 10, 2, 3);
+      script.counted(time, 2, 200, time - start);
+      script.counted(time, 3, 200, time - start);
+      solo(200);
+    }
+    assertThat(end().forecast().predict(REMOVAL).speedup().value()).isBetween(5.0, 6.0);
   }
 
   @Test
