@@ -12,12 +12,12 @@ import java.util.Set;
 
 /**
  * Retires the hot synchronized methods of objects that live for a moment in one thread, such as a
- * {@code StringBuffer}'s. Even a muted probe costs them a twentieth. A retired site gives no
+ * {@code StringBuffer}'s. Even a muted probe keeps them from being inlined. A retired site gives no
  * samples, so it returns on any other sign that threads share an instance of its class.
  */
 final class Retirement {
   /** Enough for a lasting lock to show its age, and few enough to end before the JIT is done. */
-  static final int YOUNG_BATCHES = 5;
+  private static final int YOUNG_BATCHES = 5;
 
   private final Catalog catalog;
   private final List<SiteState> retired = new ArrayList<>();
