@@ -33,6 +33,10 @@ final class Retirement {
     this.allowed = allowed;
   }
 
+  boolean isAllowed() {
+    return allowed;
+  }
+
   int count() {
     return retired.size();
   }

@@ -106,6 +106,9 @@ final class Sharing {
 
   /** Follows {@link #acquired}, where the lock's class is known. */
   void weighClass(SiteState site, int lock, Class<?> lockClass) {
+    if (!retirement.isAllowed()) {
+      return;
+    }
     int slot = lock & (LOCK_SLOTS - 1);
     if (threads[slot] == MANY_THREADS) {
       retirement.shared(lockClass);

@@ -36,9 +36,13 @@ class WindowsTest {
 
   /** The probes add 100 ns to each cycle. */
   private void timing(long hold) {
+    timing(hold, 1100 - hold);
+  }
+
+  private void timing(long hold, long outside) {
     script.window(time, WindowKind.TIMING);
     long start = time;
-    time = script.contend(time, 200, hold, 1100 - hold, 2, 3);
+    time = script.contend(time, 200, hold, outside, 2, 3);
     script.counted(time, 2, 200, time - start);
     script.counted(time, 3, 200, time - start);
   }
@@ -104,11 +108,7 @@ class WindowsTest {
   void slowHandOversExplainALossThatTimedWaitsAloneDoNot() {
     for (int epoch = 0; epoch < 10; epoch++) {
       counting(WindowKind.COUNT, 0, 60 * MS, 1200);
-      script.window(time, WindowKind.TIMING);
-      long start = time;
-      time = script.contend(time, 200, 600, 10, 2, 3);
-      script.counted(time, 2, 200, time - start);
-      script.counted(time, 3, 200, time - start);
+      timing(600, 10);
       solo(200);
     }
     assertThat(end().forecast().predict(REMOVAL).speedup().value()).isBetween(5.0, 6.0);
