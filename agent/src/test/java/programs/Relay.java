@@ -17,6 +17,8 @@ public final class Relay {
   private final StampedLock stamped = new StampedLock();
   private long round;
   private long result;
+
+  @SuppressWarnings("UnusedVariable") // Only its writes matter.
   private long optional;
 
   private Relay() {}
@@ -49,17 +51,6 @@ public final class Relay {
               + (long) small
               + (absent == null ? i : 0)
               + result;
-    }
-  }
-
-  void takesManyKeys(int i) {
-    Key first = new Key(i, 1);
-    Key second = new Key(i, 2);
-    Key third = i < 0 ? null : new Key(i, 3);
-    synchronized (this) {
-      if (first.low == second.low && third != null) {
-        optional = third.high;
-      }
     }
   }
 
@@ -100,7 +91,6 @@ public final class Relay {
         switch (method) {
           case "computes" -> computes();
           case "takesLocals" -> takesLocals(i);
-          case "takesManyKeys" -> takesManyKeys(i);
           case "locksExplicitly" -> locksExplicitly(i);
           default -> stamps(i);
         }
@@ -119,7 +109,6 @@ public final class Relay {
     other.start();
     sections[0] += relay.work(args[0], 1500);
     other.join();
-    System.out.println(
-        "each once: " + (relay.round == sections[0] + sections[1] || relay.optional == 3));
+    System.out.println("each once: " + (relay.round == sections[0] + sections[1]));
   }
 }

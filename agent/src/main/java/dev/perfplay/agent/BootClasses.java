@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.lang.instrument.Instrumentation;
+import java.lang.reflect.Modifier;
 import java.net.URISyntaxException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,6 +15,7 @@ import java.util.Set;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import jdk.internal.misc.Unsafe;
+import org.objectweb.asm.ClassReader;
 
 /**
  * Defines the probes in the boot loader. Appending a jar to its path would do that too, but turns
@@ -21,6 +23,7 @@ import jdk.internal.misc.Unsafe;
  */
 public final class BootClasses {
   private static final String PREFIX = "java/perfplay/";
+  private static final String TRAP = PREFIX + "probe/Unfolding$Trap.class";
   private static boolean defined;
 
   private BootClasses() {}
@@ -39,6 +42,9 @@ public final class BootClasses {
         if (entry.getName().startsWith(PREFIX) && entry.getName().endsWith(".class")) {
           try (InputStream in = jar.getInputStream(entry)) {
             byte[] bytes = in.readAllBytes();
+            if (entry.getName().equals(TRAP)) {
+              bytes[new ClassReader(bytes).header] |= (byte) (Modifier.ABSTRACT >> Byte.SIZE);
+            }
             probes.add(Unsafe.getUnsafe().defineClass(null, bytes, 0, bytes.length, null, null));
           }
         }

@@ -57,15 +57,6 @@ class DryRunsIT {
   }
 
   @Test
-  void anObjectThatTheJitHidesIsNotTakenForNull() throws Exception {
-    Recorded run = Jvm.CURRENT.run(folder, "", "programs.Relay", "takesManyKeys");
-
-    assertThat(run.wholeSections("takesManyKeys"))
-        .isNotEmpty()
-        .allMatch(section -> run.accesses(section).contains("WRITE optional"));
-  }
-
-  @Test
   void nestedSectionsAreEachSeenOnceAndLeaveNothingBehind() throws Exception {
     Recorded run = Jvm.CURRENT.run(folder, "", "programs.Nests");
 

@@ -14,9 +14,9 @@ import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /**
- * The first objects that a section takes from its frame, such as a key made just before it. The JIT
- * may keep one in pieces, where no dry run can see it. Passing it to the site's probe keeps it
- * whole.
+ * The first objects that a section takes from its frame, such as a key made just before it. A
+ * compiled frame shows null for one that is in pieces. These are passed to the site's probe, so
+ * that after an unfolding their nulls can be believed, even in a frame that stayed compiled.
  */
 final class KeptLocals {
   static final String PARAMETERS = "Ljava/lang/Object;Ljava/lang/Object;";

@@ -73,23 +73,21 @@ final class MonitorPass {
     // lock → lock
     editor.before(
         block.enter(),
-        new Bytecode()
-            .op(Opcodes.DUP)
-            .push(block.site())
-            .load(token)
+        KeptLocals.load(new Bytecode().op(Opcodes.DUP).push(block.site()).load(token), block.kept())
             .call(
                 MonitorProbes.class,
                 "request",
-                "(Ljava/lang/Object;ILjava/lang/Object;)Ljava/lang/Object;")
+                "(Ljava/lang/Object;ILjava/lang/Object;"
+                    + KeptLocals.PARAMETERS
+                    + ")Ljava/lang/Object;")
             .store(token));
     LabelNode start = new LabelNode();
     LabelNode end = new LabelNode();
     Bytecode acquired =
-        KeptLocals.load(new Bytecode().add(start).load(token), block.kept())
-            .call(
-                MonitorProbes.class,
-                "acquired",
-                "(Ljava/lang/Object;" + KeptLocals.PARAMETERS + ")V");
+        new Bytecode()
+            .add(start)
+            .load(token)
+            .call(MonitorProbes.class, "acquired", "(Ljava/lang/Object;)V");
     editor.after(block.enter(), sites.opened(acquired, block.site()).add(end));
     editor.method.tryCatchBlocks.add(0, new TryCatchBlockNode(start, end, block.handler(), null));
   }

@@ -1,5 +1,6 @@
 package dev.perfplay.agent.probe;
 
+import dev.perfplay.agent.probe.dry.Library;
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
@@ -27,24 +28,32 @@ public final class LockCallers {
   @ForceInline
   public static void atAcquire(int site, @Nullable Object kept, @Nullable Object keptToo) {
     if (!Switches.resting || Sites.STATE[site] != Sites.MUTED) {
-      onAcquire(site, kept, keptToo);
+      Unfolding.ifDue(onAcquire(site), kept, keptToo);
     }
   }
 
   @DontInline
-  private static void onAcquire(int site, @Nullable Object unused, @Nullable Object unusedToo) {
-    if (!Switches.resting || CALLEE[site] != WRAPPER) {
-      tell(site);
+  private static @Nullable ThreadLog onAcquire(int site) {
+    ThreadLog log = Switches.resting && CALLEE[site] == WRAPPER ? null : tell(site);
+    if (log != null) {
+      boolean due =
+          Sections.mayTrace(log, site) && Unfolding.isNeededAt(site) && Library.current != null;
+      log.unfolding = due ? Unfolding.DUE : Unfolding.NOT_DONE;
     }
+    return log;
   }
 
   /** Before a call that needs its site whatever the window, such as a wait on a condition. */
   @DontInline
   public static void at(int site) {
-    tell(site);
+    ThreadLog log = tell(site);
+    if (log != null) {
+      // Such a site keeps nothing, and there is no more to be done for it.
+      log.unfolding = Unfolding.DONE;
+    }
   }
 
-  private static void tell(int site) {
+  private static @Nullable ThreadLog tell(int site) {
     ThreadLog log = LockProbes.outsideLocks();
     if (log != null) {
       if (log.callSite != 0 && CALLEE[log.callSite] == UNKNOWN) {
@@ -53,6 +62,7 @@ public final class LockCallers {
       log.callSite = site;
       noteRestsOver(log, Switches.rests);
     }
+    return log;
   }
 
   static int takeSite(ThreadLog log) {

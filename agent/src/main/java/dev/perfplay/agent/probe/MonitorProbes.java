@@ -9,24 +9,30 @@ import org.jspecify.annotations.Nullable;
  * entry there and null otherwise, so that a muted site costs one load and three null checks. A
  * retired site is muted too, and is asked for only so that the JIT can drop the whole test.
  *
- * <p>What is {@code kept} goes to a method that is never inlined, so that the JIT leaves it whole
- * for a dry run to see.
+ * <p>What is {@code kept} is for {@link Unfolding}.
  */
 public final class MonitorProbes {
   private MonitorProbes() {}
 
   @ForceInline
-  public static @Nullable Object request(@Nullable Object lock, int site, @Nullable Object token) {
-    return token == null && (Sites.STATE[site] == Sites.MUTED || RetiredSites.has(site))
-        ? null
-        : onRequest(lock, site, token);
+  public static @Nullable Object request(
+      @Nullable Object lock,
+      int site,
+      @Nullable Object token,
+      @Nullable Object kept,
+      @Nullable Object keptToo) {
+    if (token == null && (Sites.STATE[site] == Sites.MUTED || RetiredSites.has(site))) {
+      return null;
+    }
+    ThreadLog log = onRequest(lock, site, token);
+    Unfolding.ifDue(log, kept, keptToo);
+    return log;
   }
 
   @ForceInline
-  public static void acquired(
-      @Nullable Object token, @Nullable Object kept, @Nullable Object keptToo) {
+  public static void acquired(@Nullable Object token) {
     if (token != null) {
-      onAcquired(token, kept, keptToo);
+      onAcquired(token);
     }
   }
 
@@ -39,9 +45,14 @@ public final class MonitorProbes {
   @ForceInline
   public static @Nullable Object entered(
       Object lock, int site, @Nullable Object kept, @Nullable Object keptToo) {
-    return Sites.STATE[site] == Sites.MUTED || RetiredSites.has(site)
-        ? null
-        : onEntered(lock, site, kept, keptToo);
+    if (Sites.STATE[site] == Sites.MUTED || RetiredSites.has(site)) {
+      return null;
+    }
+    ThreadLog log = onEntered(lock, site);
+    if (Unfolding.ifDue(log, kept, keptToo)) {
+      acquired(log);
+    }
+    return log;
   }
 
   /** Before a call that may reach such a method. */
@@ -60,14 +71,13 @@ public final class MonitorProbes {
   }
 
   @DontInline
-  private static @Nullable Object onRequest(
+  private static @Nullable ThreadLog onRequest(
       @Nullable Object lock, int site, @Nullable Object token) {
     return token == null && onlyCounted(site) ? null : push(lock, site, token);
   }
 
   @DontInline
-  private static @Nullable Object onEntered(
-      Object lock, int site, @Nullable Object unused, @Nullable Object unusedToo) {
+  private static @Nullable ThreadLog onEntered(Object lock, int site) {
     return onlyCounted(site) ? null : pushHeld(lock, site);
   }
 
@@ -88,11 +98,11 @@ public final class MonitorProbes {
   }
 
   @DontInline
-  private static @Nullable Object push(@Nullable Object lock, int site, @Nullable Object token) {
+  private static @Nullable ThreadLog push(@Nullable Object lock, int site, @Nullable Object token) {
     try {
       ThreadLog log = token == null ? ThreadLogs.active() : (ThreadLog) token;
       if (log == null || lock == null) {
-        return token;
+        return (ThreadLog) token;
       }
       Sections.request(log, lock, Held.MONITOR, site, true).firstOfFrame = token == null;
       return log;
@@ -103,8 +113,7 @@ public final class MonitorProbes {
   }
 
   @DontInline
-  private static void onAcquired(
-      Object token, @Nullable Object unused, @Nullable Object unusedToo) {
+  private static void onAcquired(Object token) {
     ThreadLog log = (ThreadLog) token;
     try {
       Sections.acquiredAtSite(log, log.held.get(log.held.size() - 1));
@@ -132,7 +141,7 @@ public final class MonitorProbes {
   }
 
   @DontInline
-  private static @Nullable Object pushHeld(Object lock, int site) {
+  private static @Nullable ThreadLog pushHeld(Object lock, int site) {
     try {
       ThreadLog log = ThreadLogs.active();
       if (log == null) {
@@ -153,7 +162,9 @@ public final class MonitorProbes {
                 : held.counted ? estimateRequest(log, held.requested) : held.requested;
         held.flags |= seen ? 0 : Records.ESTIMATED_WAIT;
       }
-      Sections.acquiredAtSite(log, held);
+      if (log.unfolding != Unfolding.DUE) {
+        Sections.acquiredAtSite(log, held);
+      }
       return log;
     } catch (Throwable fault) {
       Switches.failed(fault);

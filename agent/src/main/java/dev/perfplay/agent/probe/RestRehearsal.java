@@ -1,8 +1,9 @@
 package dev.perfplay.agent.probe;
 
 /**
- * Takes the inlined probes down the way that they go in a rest. The JIT compiles a branch that was
- * never taken as a trap, so the first rest would discard every compiled method that locks.
+ * Takes the inlined probes down the ways that they go in a rest or a dry run. The JIT compiles a
+ * branch that was never taken as a trap, so the first rest would discard every compiled method that
+ * locks.
  */
 public final class RestRehearsal {
   /** The interpreter begins to profile a method after about 500 calls. */
@@ -16,18 +17,23 @@ public final class RestRehearsal {
   /** Only while no window is open. */
   public static void run() {
     Object lock = new Object();
+    ThreadLog log = ThreadLogs.detached();
     Switches.resting = true;
     for (int round = 0; round < ROUNDS; round++) {
       Sites.STATE[SITE] = round % 2 == 0 ? Sites.SAMPLED : Sites.MUTED;
       RetiredSites.set(SITE, round % 4 == 0);
-      MonitorProbes.acquired(MonitorProbes.request(lock, SITE, null), null, null);
+      MonitorProbes.acquired(MonitorProbes.request(lock, SITE, null, null, null));
       ConditionWaits.beforeNotify(lock);
       MonitorProbes.release(lock, MonitorProbes.entered(lock, SITE, null, null));
       LockCallers.atAcquire(SITE, null, null);
+      // Once would do, and the error that it takes shows in a flight recording.
+      log.unfolding = round == ROUNDS - 1 ? Unfolding.DUE : Unfolding.NOT_DONE;
+      Unfolding.ifDue(round % 2 == 0 ? null : log, null, null);
       LockProbes.afterAcquire(null, lock, true, null);
       LockProbes.afterRelease(null, lock, true, null);
     }
     Sites.STATE[SITE] = Sites.MUTED;
     Switches.resting = false;
+    log.buffer.discard();
   }
 }

@@ -119,11 +119,11 @@ final class Sections {
       }
       useSample(site);
     } else if (window == Switches.ACCESS) {
-      if (state != Sites.TRACED || Sites.QUOTA[site] <= 0 || !TracedSections.canAfford(log, site)) {
+      if (!mayTrace(log, site)) {
         return;
       }
       dry = Library.current != null;
-      if (dry && !takeTurn(log, site)) {
+      if (dry && (missedUnfolding(log, held) || !takeTurn(log, site))) {
         return;
       }
       Sites.QUOTA[site]--;
@@ -137,9 +137,27 @@ final class Sections {
     held.id = entry.id;
     held.flags = flags;
     held.dry = dry;
+    if (dry && held.kind == Held.MONITOR) {
+      log.unfolding = Unfolding.isNeededAt(site) ? Unfolding.DUE : Unfolding.NOT_DONE;
+    }
     held.timeout = 0;
     held.recorded = true;
     held.requested = System.nanoTime();
+  }
+
+  static boolean mayTrace(ThreadLog log, int site) {
+    return Sites.STATE[site] == Sites.TRACED
+        && Sites.QUOTA[site] > 0
+        && TracedSections.canAfford(log, site);
+  }
+
+  /**
+   * An explicit lock's caller decides on that, and the quota can change before the lock is reached.
+   */
+  private static boolean missedUnfolding(ThreadLog log, Held held) {
+    return held.kind != Held.MONITOR
+        && Unfolding.isNeededAt(held.site)
+        && log.unfolding != Unfolding.DONE;
   }
 
   /** A dry run goes through the sections inside it, whose own would record their accesses twice. */

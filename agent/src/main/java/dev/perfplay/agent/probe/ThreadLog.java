@@ -49,6 +49,9 @@ public final class ThreadLog {
   /** The site of the call that is about to enter an explicit lock. */
   int callSite;
 
+  /** One of the states of {@link Unfolding}. */
+  byte unfolding;
+
   /** The latest of {@link Switches#rests} that the thread knows to be over. */
   int restsOver;
 

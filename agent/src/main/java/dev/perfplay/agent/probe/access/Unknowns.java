@@ -17,6 +17,9 @@ public final class Unknowns {
 
   public static final String CLASS_NOT_READY = "it used a class that was not ready for a dry run";
 
+  public static final String NOT_UNFOLDED =
+      "the JIT had yet to show a dry run one of its variables";
+
   /** Begins each reason for which a section needs probes. */
   public static final String BEYOND_DRY_RUN = "a dry run stopped, since ";
 
@@ -28,6 +31,7 @@ public final class Unknowns {
   public static boolean passes(String reason) {
     return reason.equals(CATCHING_UP)
         || reason.equals(CLASS_NOT_READY)
+        || reason.equals(NOT_UNFOLDED)
         || reason.equals(NO_PROBES)
         || reason.equals(HANDED_OVER);
   }

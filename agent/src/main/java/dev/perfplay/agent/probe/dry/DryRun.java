@@ -4,12 +4,14 @@ import dev.perfplay.agent.probe.Held;
 import dev.perfplay.agent.probe.LockCallers;
 import dev.perfplay.agent.probe.Memory;
 import dev.perfplay.agent.probe.ThreadLog;
+import dev.perfplay.agent.probe.Unfolding;
 import dev.perfplay.agent.probe.access.Code;
 import dev.perfplay.agent.probe.access.TracedSections;
 import dev.perfplay.agent.probe.access.Tracer;
 import dev.perfplay.agent.probe.access.Unknowns;
 import dev.perfplay.agent.probe.dry.Library.Entrance;
 import java.lang.StackWalker.StackFrame;
+import java.util.List;
 import java.util.concurrent.locks.StampedLock;
 import jdk.internal.vm.annotation.DontInline;
 import org.objectweb.asm.Opcodes;
@@ -27,6 +29,7 @@ public final class DryRun {
   @DontInline
   public static void of(ThreadLog log, Held held) {
     Library library = Library.current;
+    boolean unfolded = Unfolding.wasDone(log);
     if (library == null || held.site == LockCallers.UNSEEN) {
       held.dry = false;
       return;
@@ -40,7 +43,7 @@ public final class DryRun {
         throw log.virtual ? Stop.because("its thread is virtual") : Stop.forNow();
       }
       Linker linker = new Linker(library);
-      Frame first = firstFrame(LiveFrame.take(), entrance, held, linker);
+      Frame first = firstFrame(LiveFrame.take(), entrance, held, linker, unfolded);
       library.entered.put(held.site, first.body);
       long start = System.nanoTime();
       interpreter = new Interpreter(tracer, held, linker, tracer.lastDryRunNanos);
@@ -49,6 +52,10 @@ public final class DryRun {
     } catch (Throwable stop) {
       // Whatever went wrong, it went wrong in a copy, and probes can still see the section.
       String reason = stop instanceof Stop ? stop.getMessage() : null;
+      if (!unfolded && Stop.HIDDEN.equals(reason)) {
+        Unfolding.needAt(held.site);
+        reason = Unknowns.NOT_UNFOLDED;
+      }
       tracer.unknown(
           interpreter == null ? null : interpreter.place(),
           reason != null ? reason : Unknowns.BEYOND_DRY_RUN + stop.getClass().getName());
@@ -57,7 +64,8 @@ public final class DryRun {
     }
   }
 
-  private static Frame firstFrame(LiveFrame live, Entrance entrance, Held held, Linker linker) {
+  private static Frame firstFrame(
+      LiveFrame live, Entrance entrance, Held held, Linker linker, boolean unfolded) {
     StackFrame real = live.frame();
     // An explicit lock's site is hearsay: it may be left over from a call that took no lock.
     if (!real.getClassName().equals(entrance.className())
@@ -68,7 +76,8 @@ public final class DryRun {
         linker.image(real.getDeclaringClass()).body(entrance.method(), entrance.descriptor());
     Frame frame = new Frame(body, null);
     frame.next = entrance.position() + 1;
-    int locals = live.copyLocals(frame.numbers, frame.references, body.firstLocal, entrance.kept());
+    List<Integer> kept = unfolded ? entrance.kept() : List.of();
+    int locals = live.copyLocals(frame.numbers, frame.references, body.firstLocal, kept);
     boolean entered =
         entrance.position() < 0
             || (held.kind == Held.MONITOR

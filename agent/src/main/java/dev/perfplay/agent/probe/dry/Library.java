@@ -17,7 +17,7 @@ public final class Library {
    *
    * @param position that of the instruction that takes the lock, or -1 for a synchronized method
    * @param mostLocals the size of its frame, with the recorder's own locals
-   * @param kept the locals that the JIT cannot have hidden
+   * @param kept the locals that no JIT can hide from a frame that was unfolded
    */
   public record Entrance(
       String className,

@@ -14,7 +14,7 @@ final class Moves {
       case Opcodes.LLOAD, Opcodes.DLOAD -> frame.pushLong(frame.numbers[slot + 1]);
       case Opcodes.ALOAD -> {
         if (frame.references[slot] == Frame.HIDDEN) {
-          throw Stop.because("the JIT may have hidden one of its variables");
+          throw Stop.atHiddenVariable();
         }
         frame.pushReference(frame.references[slot]);
       }

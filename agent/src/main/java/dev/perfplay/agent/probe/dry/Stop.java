@@ -6,6 +6,9 @@ import dev.perfplay.agent.probe.access.Unknowns;
 final class Stop extends RuntimeException {
   private static final long serialVersionUID = 1;
 
+  static final String HIDDEN =
+      Unknowns.BEYOND_DRY_RUN + "the JIT may have hidden one of its variables";
+
   private Stop(String reason) {
     super(reason, null, false, false);
   }
@@ -22,6 +25,10 @@ final class Stop extends RuntimeException {
   /** The JVM would raise an exception here, or else another thread has changed what was read. */
   static Stop atFault() {
     return because("an instruction failed");
+  }
+
+  static Stop atHiddenVariable() {
+    return new Stop(HIDDEN);
   }
 
   /** A later section will get further, since a class has been loaded or read by then. */
