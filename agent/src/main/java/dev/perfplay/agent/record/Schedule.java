@@ -46,6 +46,9 @@ final class Schedule {
   /** A large program spends its first seconds warming up, so it has little to show in them. */
   private static final double LARGE_PROGRAM_YOUTH = SECOND;
 
+  /** From this age on, a longer epoch adds to its rest alone, since counting can cost a quarter. */
+  private static final double MATURITY = 6 * SECOND;
+
   private static final double LONGEST_STRETCH = 10;
 
   // The events a second that epochs may write: at first, and once they have lengthened.
@@ -156,7 +159,7 @@ final class Schedule {
     long counting = (long) (countingNanos(timingNanos(), stretch, thinning, age) * thrift());
     double ordered = Math.min(1, THINNING_RATE / Math.max(1, orderRate) / thinning / thrift());
     if (orderRate < NEGLIGIBLE_ORDER_RATE && session.counts.canRest()) {
-      ordered = 1 / stretch;
+      ordered = age > MATURITY ? (double) SHORTEST_COUNTING / counting : 1 / stretch;
     }
     long ordering = Math.min(counting, Math.max(2 * TICK, (long) (counting * ordered)));
     if (counting - ordering > TICK) {
