@@ -37,11 +37,14 @@ final class Diagnosis {
     this.runs = all;
     double holdNanos = role.holdNanos(all);
     double lossNanos = role.lossNanos(runs);
-    situation = role.situation(holdNanos, lossNanos);
+    double transferNanos =
+        all.stream().mapToDouble(run -> run.forecast.transferNanos()).max().orElse(0);
+    situation = role.situation(holdNanos, lossNanos, transferNanos);
     candidates = new ArrayList<>(Remedies.candidates(situation));
     for (Run run : all.size() > 1 ? all : List.<Run>of()) {
       RoleView own = role.in(run.totals);
-      List<Candidate> supported = Remedies.candidates(own.situation(holdNanos, lossNanos));
+      List<Candidate> supported =
+          Remedies.candidates(own.situation(holdNanos, lossNanos, run.forecast.transferNanos()));
       ownCandidates.put(run, supported);
       // However short, a run whose sections conflict rules out what it does not support.
       if (own.kinds().share(PairKind.TRUE_CONFLICT) > 0) {

@@ -230,7 +230,7 @@ final class RoleView {
     return kinds.add(pairs, pairs.total() == 0 ? 0 : (1 - trust) / pairs.total());
   }
 
-  Situation situation(double holdNanos, double lossNanos) {
+  Situation situation(double holdNanos, double lossNanos, double transferNanos) {
     Map<Integer, Situation.Traffic> traffic = new HashMap<>();
     double all = Arrays.stream(sites).mapToDouble(s -> scaled(s, t -> t.holds.totalNanos())).sum();
     for (int site : sites) {
@@ -251,6 +251,7 @@ final class RoleView {
         traffic,
         holdNanos,
         lossNanos,
+        transferNanos,
         sum(times -> times.conditionWaits) > 0,
         sum(times -> times.failedAttempts),
         polling(),

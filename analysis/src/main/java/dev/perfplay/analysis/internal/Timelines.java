@@ -106,7 +106,7 @@ public final class Timelines implements KeptReplay.Observer {
       case REMOVE, SHARE, SPLIT, ATOMIC -> Treatment.ULCP_FREE;
       case PRIVATIZE, REPLACE -> new Treatment(false, 0);
       case NARROW ->
-          Remedies.candidates(role.situation(0, 0)).stream()
+          Remedies.candidates(role.situation(0, 0, 0)).stream()
               .filter(candidate -> candidate.remedy() == remedy)
               .map(candidate -> new Treatment(false, candidate.exclusiveShare()))
               .findFirst()

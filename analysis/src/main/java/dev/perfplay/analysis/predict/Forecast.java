@@ -30,6 +30,7 @@ public final class Forecast {
   private final Run run;
   private final int roleCount;
   private final Map<Integer, List<Integer>> innerRoles;
+  private final double transferNanos;
   private final Ending ending;
   private final Scheduler scheduler;
   private final double demand;
@@ -42,7 +43,8 @@ public final class Forecast {
   private final Map<Question, Prediction> answers = new HashMap<>();
   private long effort;
 
-  Forecast(Run run, int roleCount, Map<Integer, List<Integer>> innerRoles) {
+  Forecast(Run run, int roleCount, Map<Integer, List<Integer>> innerRoles, double transferNanos) {
+    this.transferNanos = transferNanos;
     this.innerRoles = innerRoles;
     this.run = run;
     this.roleCount = roleCount;
@@ -72,6 +74,11 @@ public final class Forecast {
   /** The core time that waiting, spinning and handing over cost the whole run at this role. */
   public double lostNanos(int role) {
     return evidence(role).load.lost;
+  }
+
+  /** How long a free lock took to fetch from another core, or 0 if the run does not show that. */
+  public double transferNanos() {
+    return transferNanos;
   }
 
   /** What the figures for the role rest on. */

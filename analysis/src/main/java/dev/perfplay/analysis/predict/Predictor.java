@@ -11,6 +11,7 @@ public final class Predictor {
 
   private final Timelines threads = new Timelines();
   private final Nesting nesting = new Nesting();
+  private final Transfers transfers = new Transfers();
   private final Origins origins;
   private final Skeleton skeleton;
   private final WindowLog log;
@@ -28,7 +29,7 @@ public final class Predictor {
     origins = new Origins(symbols);
     skeleton = new Skeleton(threads, symbols, budget);
     log = new WindowLog(threads, origins, budget);
-    meter = new SectionMeter(log, nesting);
+    meter = new SectionMeter(log, nesting, transfers);
   }
 
   /** Takes the next event, and keeps no reference to it. */
@@ -67,6 +68,7 @@ public final class Predictor {
     boolean server = info.flag(TraceInfo.ATTACHED) || skeleton.acceptsConnections();
     Roles bySite = new Roles(roles, origins);
     Run run = Run.of(threads.all(), windows, bySite, info, server);
-    return new Forecast(run, roles.size(), nesting.innerRoles(bySite));
+    double transfer = transfers.nanos((double) info.number(TraceInfo.PROBE_NANOS, 0));
+    return new Forecast(run, roles.size(), nesting.innerRoles(bySite), transfer);
   }
 }

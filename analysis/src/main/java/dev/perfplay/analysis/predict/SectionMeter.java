@@ -30,13 +30,15 @@ final class SectionMeter {
 
   private final WindowLog log;
   private final Nesting nesting;
+  private final Transfers transfers;
   private final SpinHistory spins = new SpinHistory();
   private final Last[] byLock = new Last[SLOTS];
   private final Last[] bySite = new Last[SLOTS];
 
-  SectionMeter(WindowLog log, Nesting nesting) {
+  SectionMeter(WindowLog log, Nesting nesting, Transfers transfers) {
     this.log = log;
     this.nesting = nesting;
+    this.transfers = transfers;
     for (int i = 0; i < SLOTS; i++) {
       byLock[i] = new Last();
       bySite[i] = new Last();
@@ -80,6 +82,9 @@ final class SectionMeter {
       row.handOvers++;
       tally.handOvers++;
       long free = now - last.until;
+      if (known && last.depth == 0 && waited < free && window.kind == WindowKind.TIMING) {
+        transfers.add(waited);
+      }
       if (waited > SpinHistory.LONG_WAIT && known && last.depth == 0 && waited > free) {
         row.needlessWakeUps +=
             spins.needlessWakeUp(event.target, thread, last.until - last.since, free, now);

@@ -4,7 +4,7 @@ import dev.perfplay.analysis.predict.Fix;
 
 /**
  * What data that threads go on writing costs each section once its lock is gone. It must still move
- * between cores, and the lock's own loss is the only gauge of how far apart those lie.
+ * between cores, and the lock's own costs show how far apart those lie.
  */
 final class SharedData {
   /** The part of a short section's loss that is its data moving, and not its lock. */
@@ -25,6 +25,11 @@ final class SharedData {
   /** For a concurrent queue, whose ends threads fight over as they did over the lock. */
   static double queueNanos(Situation situation) {
     return writing(situation) * noWorseThanTheLock(situation, MOST_FOR_A_QUEUE);
+  }
+
+  /** A read-write lock's count of readers moves to the core as a section begins, and as it ends. */
+  static double readSideNanos(Situation situation) {
+    return Math.max(Fix.READ_WRITE_LOCK_NANOS, 2 * situation.transferNanos());
   }
 
   /** Whether the sections have enough besides the queue for a concurrent one to free. */

@@ -32,7 +32,9 @@ final class Sharing {
     withCounters = NeedlessOrder.needsBoth(situation) && !role.fields(Field::carries).isEmpty();
     map = JdkClasses.concurrentMap(role.owners(field -> !field.isCounter()));
     writers = Writers.of(situation, field -> !(withCounters && field.canBeAtomic()));
-    readWriteLock = map.isEmpty() && situation.holdNanos() >= PAYS * writers.readWriteLockNanos();
+    // By the usual cost, so that the advice does not change with where the cores happened to lie.
+    double usual = Fix.READ_WRITE_LOCK_NANOS + writers.parkingNanos();
+    readWriteLock = map.isEmpty() && situation.holdNanos() >= PAYS * usual;
   }
 
   static Optional<Candidate> share(Situation situation, Requeueing requeueing) {
@@ -46,7 +48,10 @@ final class Sharing {
     if (readers < NeedlessOrder.TRACE || Math.min(removed, 1 - exclusive) < Remedies.WORTHWHILE) {
       return Optional.empty();
     }
-    double cost = readWriteLock ? writers.readWriteLockNanos() : OPTIMISTIC_NANOS;
+    double cost =
+        readWriteLock
+            ? SharedData.readSideNanos(situation) + writers.parkingNanos()
+            : OPTIMISTIC_NANOS;
     return Optional.of(
         new Candidate(
             Remedy.SHARE,

@@ -13,6 +13,7 @@ import java.util.Objects;
  * @param kinds the share of the contention that each kind of pair is behind
  * @param holdNanos the mean length of a section
  * @param lossNanos the core time that the mean section lost to waits and hand-overs
+ * @param transferNanos the time to fetch a free lock from another core, or 0 if it is not known
  * @param conditionWaits whether threads wait on a condition of the lock
  * @param failedAttempts how many try and timed acquires were seen to give up
  * @param java whether advice may name the JDK's classes
@@ -24,6 +25,7 @@ public record Situation(
     Map<Integer, Traffic> sites,
     double holdNanos,
     double lossNanos,
+    double transferNanos,
     boolean conditionWaits,
     long failedAttempts,
     List<Finding.Polling> polling,

@@ -18,7 +18,11 @@ import java.util.stream.Collectors;
 final class Splitting {
   private static final double SOME = 0.1;
 
-  private record Plan(String fix, List<String> doubts) {}
+  private record Plan(String fix, List<String> doubts, CommonReads common) {
+    Plan(String fix, List<String> doubts) {
+      this(fix, doubts, CommonReads.NONE);
+    }
+  }
 
   private Splitting() {}
 
@@ -41,7 +45,7 @@ final class Splitting {
             && !role.fields(Field::clashes).isEmpty()
             && independentFields(role).size() < 2
             && bystanders(role).isEmpty();
-    Optional<Plan> plan = sameFields ? byObject(role) : Optional.of(byFieldOrKey(role, keyed));
+    Optional<Plan> plan = sameFields ? byObject(role) : Optional.of(byFieldOrKey(situation, keyed));
     if (plan.isEmpty()) {
       return Optional.empty();
     }
@@ -61,11 +65,20 @@ final class Splitting {
     double cost = sharedKeys ? keyed * SharedData.byKeyNanos(situation) : 0;
     return plan.map(
         it ->
-            new Candidate(Remedy.SPLIT, List.of(), 1 - removed, cost, it.fix, evidence, it.doubts));
+            new Candidate(
+                Remedy.SPLIT,
+                List.of(),
+                1 - removed,
+                cost + it.common.nanos(),
+                it.fix + it.common.advice(),
+                evidence,
+                it.doubts));
   }
 
-  private static Plan byFieldOrKey(RoleEvidence role, double keyed) {
-    return byField(role, keyed).map(fix -> new Plan(fix, List.of())).orElseGet(() -> byKey(role));
+  private static Plan byFieldOrKey(Situation situation, double keyed) {
+    return byField(situation.evidence(), keyed)
+        .map(fix -> new Plan(fix, List.of()))
+        .orElseGet(() -> byKey(situation));
   }
 
   private static Optional<Plan> byObject(RoleEvidence role) {
@@ -122,7 +135,8 @@ final class Splitting {
     return Optional.empty();
   }
 
-  private static Plan byKey(RoleEvidence role) {
+  private static Plan byKey(Situation situation) {
+    RoleEvidence role = situation.evidence();
     Optional<String> map = JdkClasses.concurrentMap(role.owners(Field::isWritten));
     if (map.isPresent()) {
       return new Plan(
@@ -137,12 +151,14 @@ final class Splitting {
       return new Plan(
           "Split the lock by key or by thread: each thread writes its own %s, and only reads the rest."
               .formatted(Words.fields(written)),
-          Doubts.unknownOwners(written));
+          Doubts.unknownOwners(written),
+          CommonReads.amongThreads(situation));
     }
     return new Plan(
         "Split the lock by key: one lock for each element or object that holds %s, or for each stripe of them."
             .formatted(Words.fields(written)),
-        Atomicity.ofKeys(role));
+        Atomicity.ofKeys(role),
+        CommonReads.underAllLocks(role));
   }
 
   /** The sites that use nothing that is written. */

@@ -1,7 +1,6 @@
 package dev.perfplay.analysis.internal.remedy;
 
 import dev.perfplay.analysis.internal.evidence.FieldUse;
-import dev.perfplay.analysis.predict.Fix;
 import java.util.function.Predicate;
 
 /**
@@ -29,9 +28,9 @@ record Writers(double ofSections, double ofHold) {
     return new Writers(sections / Math.max(1, situation.sections()), hold);
   }
 
-  /** What a read-write lock would add to the mean section. */
-  double readWriteLockNanos() {
-    return Fix.READ_WRITE_LOCK_NANOS + ofSections * PARKING_NANOS;
+  /** What they would add to the mean section under a read-write lock. */
+  double parkingNanos() {
+    return ofSections * PARKING_NANOS;
   }
 
   /** The chance that a holder or its waiter is one, if they meet at random. */
