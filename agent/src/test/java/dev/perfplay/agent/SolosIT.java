@@ -5,17 +5,19 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.perfplay.trace.Event;
 import dev.perfplay.trace.EventType;
+import dev.perfplay.trace.TraceInfo;
 import dev.perfplay.trace.WaitReason;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** What a prediction needs is recorded for threads that come and go. */
+/** Solos give a prediction what it needs, also for threads that come and go. */
 class SolosIT {
   @TempDir Path folder;
 
@@ -59,18 +61,37 @@ class SolosIT {
         .anyMatch(pause -> counts.stream().noneMatch(count -> isShortlyBefore(count, pause)));
   }
 
+  @Test
+  void solosMeasureWhatCountingCostsAndLoseNoCount() throws Exception {
+    assumeTrue(Runtime.getRuntime().availableProcessors() > 1, "one core has little contention");
+
+    Recorded run =
+        withSolos(
+            Jvm.CURRENT,
+            first -> !first.info().text(TraceInfo.COUNTING_NANOS).isEmpty(),
+            "programs.ShortAndAllocating");
+
+    long taken = Long.parseLong(run.output().strip());
+    assertThat(run.info().text(TraceInfo.COUNTING_NANOS)).matches("\\d+");
+    assertThat(run.events(EventType.COUNT, "swap").stream().mapToLong(count -> count.count).sum())
+        .isBetween(taken * 90 / 100, taken * 110 / 100);
+  }
+
   private static boolean isShortlyBefore(Event count, Event pause) {
     long lead = pause.time - pause.waited - count.time;
     return count.target == pause.thread && lead >= 0 && lead < 100_000_000;
   }
 
-  /** There are no solos while the JIT is busy, which on a slow machine fills a short run. */
   private Recorded withSolos(Jvm jvm, String... program) throws Exception {
+    return withSolos(jvm, run -> run.events(EventType.SOLO).size() >= 3, program);
+  }
+
+  /** There are no solos while the JIT is busy, which on a slow machine fills a short run. */
+  private Recorded withSolos(Jvm jvm, Predicate<Recorded> enough, String... program)
+      throws Exception {
     Path first = Files.createDirectory(folder.resolve("short"));
     Recorded run = jvm.run(first, "", forSeconds(program, 4));
-    return run.events(EventType.SOLO).size() >= 3
-        ? run
-        : jvm.run(folder, "", forSeconds(program, 12));
+    return enough.test(run) ? run : jvm.run(folder, "", forSeconds(program, 12));
   }
 
   private static String[] forSeconds(String[] program, int seconds) {

@@ -32,6 +32,12 @@ public record TraceInfo(Map<String, String> properties, List<String> warnings, b
   /** The nanoseconds that taking and releasing a free lock takes on the recorded machine. */
   public static final String FREE_LOCK_NANOS = "freeLockNanos";
 
+  /** The same for a JVM's monitor that threads have met at. */
+  public static final String FREE_MONITOR_NANOS = "freeMonitorNanos";
+
+  /** The nanoseconds that counting adds to one section, where the recorder could measure that. */
+  public static final String COUNTING_NANOS = "countingNanos";
+
   /** The user's name for the run, such as {@code threads=4}. */
   public static final String LABEL = "label";
 

@@ -95,7 +95,7 @@ final class Counts {
     return !hot.isEmpty();
   }
 
-  /** Mutes the hot sites, for a window that has just begun. */
+  /** Mutes the hot sites, until {@link #resume}. The window's counts are then estimated. */
   void rest() {
     // In this order, a probe that sees the new number and no rest knows that the rest is over.
     Switches.resting = resting = true;

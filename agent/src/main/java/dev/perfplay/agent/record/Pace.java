@@ -57,9 +57,13 @@ final class Pace {
     sectionsInStep = (inStep ? sectionsInStep * KEPT : 0) + inSections;
   }
 
+  boolean allocatesInStep() {
+    return windowsInStep >= WINDOWS_IN_STEP;
+  }
+
   /** Whether the bytes of a rest tell its sections. */
   boolean goesByBytes(long cpuNanos, long bytes) {
-    if (windowsInStep < WINDOWS_IN_STEP) {
+    if (!allocatesInStep()) {
       return false;
     }
     double change = byBytes(bytes) / byCpu(cpuNanos);

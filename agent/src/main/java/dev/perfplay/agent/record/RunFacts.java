@@ -14,6 +14,9 @@ final class RunFacts {
   private static final long CALIBRATION_NANOS = 10_000_000;
   private static final int ADDITIONS = 400;
 
+  /** Before JDK-8320318, leaving a monitor that has had waiters takes no atomic instruction. */
+  private static final int FIRST_JDK_WITH_FENCED_EXIT = 24;
+
   private RunFacts() {}
 
   static void write(TraceWriter writer, Options options, long pid, boolean attached)
@@ -28,7 +31,10 @@ final class RunFacts {
     writer.property(TraceInfo.ATTACHED, Boolean.toString(attached));
     writer.property(TraceInfo.ALL_ACCESSES, Boolean.toString(options.has("all-accesses")));
     writer.property(TraceInfo.PROBE_NANOS, Long.toString(3 * clockNanos() + RECORDS_NANOS));
-    writer.property(TraceInfo.FREE_LOCK_NANOS, Long.toString(freeLockNanos()));
+    long freeLock = freeLockNanos();
+    writer.property(TraceInfo.FREE_LOCK_NANOS, Long.toString(freeLock));
+    boolean fenced = Runtime.version().feature() >= FIRST_JDK_WITH_FENCED_EXIT;
+    writer.property(TraceInfo.FREE_MONITOR_NANOS, Long.toString(fenced ? freeLock : freeLock / 2));
     if (options.has("label")) {
       writer.property(TraceInfo.LABEL, options.text("label"));
     }

@@ -1,8 +1,8 @@
 package dev.perfplay.agent.record;
 
 import dev.perfplay.agent.probe.Solo;
-import dev.perfplay.agent.probe.ThreadLog;
 import dev.perfplay.trace.WindowKind;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -24,6 +24,7 @@ final class SoloWindows {
   private static final int MOST_FAILURES = 7;
 
   private final Session session;
+  private final CountingGauge gauge;
   private int turn;
 
   private int solosBefore = -1;
@@ -35,10 +36,11 @@ final class SoloWindows {
 
   SoloWindows(Session session) {
     this.session = session;
+    gauge = new CountingGauge(session);
   }
 
   /** Runs one, unless the last counting window, of this length, shows no use for it. */
-  void runIfUseful(long countedNanos) {
+  void runIfUseful(long countedNanos) throws IOException {
     if (solosBefore >= 0) {
       failures = session.translator.solos > solosBefore ? 0 : Math.min(failures + 1, MOST_FAILURES);
       solosBefore = -1;
@@ -68,9 +70,14 @@ final class SoloWindows {
     skipped = 0;
     solosBefore = session.translator.solos;
     long deadline = System.nanoTime() + length((double) countedNanos / (double) sections);
-    ThreadLog soloist = anyone ? null : contenders.get(turn++ % contenders.size()).log;
-    Solo.begin(soloist, session.counts.oldestEnded, deadline);
+    Member soloist = anyone ? null : contenders.get(turn++ % contenders.size());
+    Member gauged = soloist != null && gauge.wants(soloist) ? soloist : null;
+    deadline += gauged == null ? 0 : CountingGauge.NANOS;
+    Solo.begin(soloist == null ? null : soloist.log, session.counts.oldestEnded, deadline);
     session.windows.begin(WindowKind.SOLO);
+    if (gauged != null) {
+      gauge.sample(gauged, deadline);
+    }
 
     // The others wake from a millisecond's sleep.
     session.sleep(deadline + 500_000 - System.nanoTime());
