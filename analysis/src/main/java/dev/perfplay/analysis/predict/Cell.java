@@ -28,6 +28,10 @@ final class Cell {
   double timed;
   double soloSections;
   double soloCpu;
+
+  /** The CPU time that its sections would take at the pace of the solos around it. */
+  double alone;
+
   double farFromLocks;
   double hold;
   double needlessWakeUps;

@@ -8,8 +8,8 @@ final class Costs {
   /** Fetching a lock from the core that held it last. */
   static final double TRANSFER = 60;
 
-  /** Counting one section, which solo and counting windows both pay. */
-  static final double COUNTING = 6;
+  /** Counting one section, unless a trace says otherwise. */
+  static final long COUNTING = 6;
 
   /** The least that a hand-over costs: a core overlaps much of a transfer with other work. */
   static final double LEAST_HAND_OVER = 15;

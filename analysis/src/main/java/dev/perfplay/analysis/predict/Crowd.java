@@ -29,7 +29,7 @@ final class Crowd {
 
   final int index;
   final Int2ObjectMap<Load> loads = new Int2ObjectOpenHashMap<>(4);
-  private final double freeLockNanos;
+  private final MeasuredCosts costs;
   private double work;
   private double lost;
   private double heldIdle;
@@ -41,9 +41,9 @@ final class Crowd {
 
   private double coreShare;
 
-  Crowd(int index, double freeLockNanos) {
+  Crowd(int index, MeasuredCosts costs) {
     this.index = index;
-    this.freeLockNanos = freeLockNanos;
+    this.costs = costs;
   }
 
   void add(Cell cell, Collection<Load> claims) {
@@ -98,7 +98,7 @@ final class Crowd {
       if (fix != null) {
         double unlocked = fix.style() == Fix.Style.SHORTENS ? 0 : 1 - fix.exclusiveShare();
         // Where a lock is cheaper than usual, so is the atomic instruction of its replacement.
-        double lock = Sums.clamp(fix.replacementNanos(), freeLockNanos, Costs.FREE_LOCK);
+        double lock = Sums.clamp(fix.replacementNanos(), costs.freeLockOf(load), Costs.FREE_LOCK);
         double saved = unlocked * load.sections * lock;
         newWork += load.sections * fix.replacementNanos() - Math.min(saved, load.hold / 2);
         relief += load.lost * (1 - fix.exclusiveShare());

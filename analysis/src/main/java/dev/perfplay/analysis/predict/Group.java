@@ -16,6 +16,9 @@ final class Group {
   /** A window's work by its neighbours' pace is believed up to this many times its core time. */
   private static final double MOST_UNDISTURBED = 3;
 
+  /** Slow solos can put a window's work this far above its CPU time, to offset the fast ones. */
+  private static final double MOST_BY_CHANCE = 1.25;
+
   final List<Cell> cells;
   private final double probeNanos;
   private final boolean hasCounts;
@@ -28,9 +31,9 @@ final class Group {
   private final Basis basis;
 
   /** Estimates the cells, which are in order of time, and settles their pieces. */
-  Group(List<Cell> cells, double probeNanos) {
+  Group(List<Cell> cells, MeasuredCosts costs) {
     this.cells = cells;
-    this.probeNanos = probeNanos;
+    probeNanos = costs.timing();
     hasCounts = cells.stream().anyMatch(cell -> cell.window.countsOnly() && cell.sections > 0);
     if (hasCounts) {
       markSampled();
@@ -40,9 +43,11 @@ final class Group {
         new Trend(cells, Cell::timedWeight, c -> c.timedWork(probeNanos), c -> c.sections);
     basis = solo.known() ? Basis.SOLO : timed.known() ? Basis.TIMED : Basis.NONE;
     cycle = solo.known() ? solo : timed;
-    correction =
-        solo.known() && timed.known() ? new SoloCorrection(cells, probeNanos).of(solo.mean()) : 1;
-    counting = solo.known() && probeNanos > 0 ? Math.min(Costs.COUNTING, solo.mean() / 4) : 0;
+    for (int i = 0; i < cells.size(); i++) {
+      cells.get(i).alone = cells.get(i).sections * solo.at(i);
+    }
+    correction = solo.known() && timed.known() ? new SoloCorrection(cells, probeNanos).factor() : 1;
+    counting = solo.known() ? Math.min(costs.counting(), solo.mean() / 4) : 0;
     if (cycle.known()) {
       measure();
       CountingEffect.undo(cells);
@@ -125,7 +130,8 @@ final class Group {
       } else {
         double probes = Math.min(cell.sections * counting, Math.min(cell.cpu, cell.offer) / 4);
         double paid = probes * cell.probedShare();
-        cell.cyclic = Math.min(cell.sections * cycle.at(i) * correction - probes, cell.cpu - paid);
+        double work = cell.sections * cycle.at(i) * correction - probes;
+        cell.cyclic = Math.min(work, MOST_BY_CHANCE * cell.cpu - paid);
         cell.demand = cell.offer - paid;
       }
       double most = cell.demand * cell.company();

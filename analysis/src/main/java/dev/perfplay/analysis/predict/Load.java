@@ -4,6 +4,10 @@ package dev.perfplay.analysis.predict;
 final class Load {
   final int role;
   double sections;
+
+  /** Those at a JVM's monitor that went from one thread to another. */
+  double onMonitors;
+
   double hold;
 
   /** The hold time, less the part in which another thread would want a different lock. */
@@ -18,6 +22,7 @@ final class Load {
 
   void add(Load other, double lossScale) {
     sections += other.sections;
+    onMonitors += other.onMonitors;
     hold += other.hold;
     exclusive += other.exclusive;
     lost += lossScale * other.lost;

@@ -29,7 +29,7 @@ public final class Predictor {
     origins = new Origins(symbols);
     skeleton = new Skeleton(threads, symbols, budget);
     log = new WindowLog(threads, origins, budget);
-    meter = new SectionMeter(log, nesting, transfers);
+    meter = new SectionMeter(symbols, log, nesting, transfers);
   }
 
   /** Takes the next event, and keeps no reference to it. */

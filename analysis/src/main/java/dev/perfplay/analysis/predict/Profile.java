@@ -80,6 +80,7 @@ final class Profile {
     Tally tally = bySite.get(site);
     Load load = new Load(roles.of(site));
     load.sections = sections;
+    load.onMonitors = sections * Sums.ratio(tally.monitorHandOvers, tally.handOvers);
     load.hold = sections * tally.meanHold(probeNanos, unprobed);
     load.exclusive = load.hold * tally.collisionRate();
     load.lost = blame;
@@ -90,6 +91,7 @@ final class Profile {
     if (load.sections > 0 || load.lost > 0) {
       Load sum = loads.computeIfAbsent(load.role, Load::new);
       sum.sections += times * load.sections;
+      sum.onMonitors += times * load.onMonitors;
       sum.hold += times * load.hold;
       sum.exclusive += times * load.exclusive;
       sum.lost += times * load.lost;

@@ -9,7 +9,7 @@ package dev.perfplay.analysis.predict;
  */
 record Ranges(double error, double doublings, double fickle) {
   /** The standard errors that cover nine cases in ten. */
-  private static final double COVERAGE = 1.65;
+  static final double COVERAGE = 1.65;
 
   /** The model's own error, as a share of the new time, when the gain is large. */
   private static final double MODEL = 0.14;

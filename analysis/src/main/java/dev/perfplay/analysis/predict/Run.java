@@ -54,9 +54,8 @@ record Run(
       List<Timeline> threads, List<Window> windows, Roles roles, TraceInfo info, boolean server) {
     long given = info.number(TraceInfo.CORES, 0);
     double cores = given > 0 ? given : Double.POSITIVE_INFINITY;
-    double probeNanos = Math.max(0, info.number(TraceInfo.PROBE_NANOS, 0));
-    double measured = (double) info.number(TraceInfo.FREE_LOCK_NANOS, Long.MAX_VALUE);
-    double freeLock = Sums.clamp(measured, 0, Costs.FREE_LOCK);
+    MeasuredCosts costs = MeasuredCosts.of(info);
+    double probeNanos = costs.timing();
     List<Piece> pieces = Cutter.cut(threads, windows);
     CoreShare.assign(pieces, windows, cores, threads.size());
     boolean adaptive = info.text(TraceInfo.RECORDER).equals("jvm");
@@ -66,16 +65,16 @@ record Run(
     Map<Place, Crowd> crowds = new LinkedHashMap<>();
     Map<Integer, Evidence> evidence = new HashMap<>();
     for (List<Cell> cells : cellsByGroup(pieces)) {
-      Group group = new Group(cells, probeNanos);
+      Group group = new Group(cells, costs);
       Profile profile = new Profile(group, roles, probeNanos);
       int mainRole = profile.mainRole();
-      Crowd whole = new Crowd(-1, freeLock);
+      Crowd whole = new Crowd(-1, costs);
       for (Cell cell : cells) {
         var loads = profile.loads(cell, group.timesItself(cell));
         whole.add(cell, loads);
         crowds
             .computeIfAbsent(
-                new Place(cell.window, mainRole), unused -> new Crowd(crowds.size(), freeLock))
+                new Place(cell.window, mainRole), unused -> new Crowd(crowds.size(), costs))
             .add(cell, loads);
       }
       double error = slowed ? Math.max(COMPLETE_ERROR, group.error()) : group.error();

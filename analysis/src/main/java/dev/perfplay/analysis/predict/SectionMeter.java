@@ -2,6 +2,7 @@ package dev.perfplay.analysis.predict;
 
 import dev.perfplay.trace.Event;
 import dev.perfplay.trace.EventType;
+import dev.perfplay.trace.Symbols;
 import dev.perfplay.trace.WindowKind;
 import it.unimi.dsi.fastutil.HashCommon;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,9 @@ final class SectionMeter {
   /** A thread that tries again this soon after failing is spinning for the lock. */
   private static final long RETRY = 1_000;
 
+  /** A JVM's trace names an explicit lock by a class in here. Any other lock is a monitor. */
+  private static final String EXPLICIT_LOCKS = "java.util.concurrent.locks.";
+
   /** The last section of a lock, or of a site. */
   private static final class Last {
     long lock;
@@ -28,6 +32,7 @@ final class SectionMeter {
     boolean shared;
   }
 
+  private final Symbols symbols;
   private final WindowLog log;
   private final Nesting nesting;
   private final Transfers transfers;
@@ -35,7 +40,8 @@ final class SectionMeter {
   private final Last[] byLock = new Last[SLOTS];
   private final Last[] bySite = new Last[SLOTS];
 
-  SectionMeter(WindowLog log, Nesting nesting, Transfers transfers) {
+  SectionMeter(Symbols symbols, WindowLog log, Nesting nesting, Transfers transfers) {
+    this.symbols = symbols;
     this.log = log;
     this.nesting = nesting;
     this.transfers = transfers;
@@ -81,6 +87,7 @@ final class SectionMeter {
     if (handOver) {
       row.handOvers++;
       tally.handOvers++;
+      tally.monitorHandOvers += symbols.name(event.name).startsWith(EXPLICIT_LOCKS) ? 0 : 1;
       long free = now - last.until;
       if (known && last.depth == 0 && waited < free && window.kind == WindowKind.TIMING) {
         transfers.add(waited);

@@ -3,7 +3,10 @@ package dev.perfplay.analysis.predict;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
-/** Takes the pace of a group's thread on its own to that of its threads side by side. */
+/**
+ * Takes the pace of a group's thread on its own to that of its threads side by side. Windows are
+ * compared with the solos around them, since the pace drifts and early solos are the most frequent.
+ */
 record SoloCorrection(List<Cell> cells, double probeNanos) {
   /** Threads that share caches and memory are slower than one alone, even without a lock. */
   private static final double SHARED_MEMORY = 1.015;
@@ -30,13 +33,17 @@ record SoloCorrection(List<Cell> cells, double probeNanos) {
    * What to multiply solo times by, since threads side by side are slower even with no lock. Timed
    * sections bound that from above, and from below once all that a lock can cost is taken off.
    */
-  double of(double solo) {
-    double timed = perTimedSection(cell -> cell.timedWork(probeNanos));
-    double most = (timed + probeNanos / 2) / solo;
+  double factor() {
+    double solo = perTimedSection(cell -> cell.alone);
+    ToDoubleFunction<Cell> work = cell -> cell.timedWork(probeNanos);
+    double timed = perTimedSection(work);
+    // Timing windows are short, and a few lucky ones must not pass for the pace of the run.
+    double doubt = new Trend(cells, SoloCorrection::sideBySide, work, cell -> cell.alone).scatter();
+    double most = (timed * (1 + Ranges.COVERAGE * doubt) + probeNanos / 2) / solo;
     double least = (timed - probeNanos / 2 - perTimedSection(Cell::hiddenLockCosts)) / solo;
     boolean allocates =
         cells.stream().filter(c -> c.window.pause > 0 && c.company() > 0).count() > 1;
-    double usual = Math.min(allocates ? SHARED_HEAP : SHARED_MEMORY, leftByHandOvers(solo));
+    double usual = Math.min(allocates ? SHARED_HEAP : SHARED_MEMORY, leftByHandOvers());
     double crowding = Math.min(most, Sums.clamp(least, usual, MOST_CROWDING));
     return Math.max(crowding, forBursts(timed / solo));
   }
@@ -45,17 +52,18 @@ record SoloCorrection(List<Cell> cells, double probeNanos) {
    * The most crowding that the counted pace has room for, once its hand-overs are paid. In a short
    * cycle, the usual allowance would swallow all that they cost.
    */
-  private double leftByHandOvers(double solo) {
-    Trend counted =
-        new Trend(
-            cells,
-            cell -> cell.window.countsOnly() ? cell.window.quality() * together(cell) : 0,
-            cell -> Math.min(cell.cpu, cell.offer),
-            cell -> cell.sections);
+  private double leftByHandOvers() {
+    double counted = perCountedSection(cell -> Math.min(cell.cpu, cell.offer));
     double handOvers = Costs.LEAST_HAND_OVER * perTimedSection(Cell::handOvers);
-    return counted.known() && handOvers > 0
-        ? Math.max(LEAST_CROWDING, (counted.mean() - handOvers) / solo)
+    return counted > 0 && handOvers > 0
+        ? Math.max(LEAST_CROWDING, (counted - handOvers) / perCountedSection(cell -> cell.alone))
         : MOST_CROWDING;
+  }
+
+  private double perCountedSection(ToDoubleFunction<Cell> amount) {
+    ToDoubleFunction<Cell> weight =
+        cell -> cell.window.countsOnly() ? cell.window.quality() * together(cell) : 0;
+    return new Trend(cells, weight, amount, cell -> cell.sections).mean();
   }
 
   /**

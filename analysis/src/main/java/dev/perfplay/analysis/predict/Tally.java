@@ -11,6 +11,7 @@ final class Tally {
   double timed;
   double waits;
   double handOvers;
+  double monitorHandOvers;
 
   /** The time for which {@link #holds} of the sections held their lock. */
   double hold;
@@ -28,6 +29,7 @@ final class Tally {
     timed += weight * other.timed;
     waits += weight * other.waits;
     handOvers += weight * other.handOvers;
+    monitorHandOvers += weight * other.monitorHandOvers;
     hold += weight * other.hold;
     holds += weight * other.holds;
     meetings += weight * other.meetings;

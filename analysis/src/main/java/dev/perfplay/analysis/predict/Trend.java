@@ -15,6 +15,7 @@ final class Trend {
 
   private final double[] values;
   private final double error;
+  private final double scatter;
   private final double mean;
   private final boolean known;
 
@@ -42,16 +43,19 @@ final class Trend {
     values = new double[parts.length];
     double far = FAR / Math.max(1, parts.length);
     double squares = 0;
+    double squaresFromMean = 0;
     double weights = 0;
     for (int i = 0; i < parts.length; i++) {
       values[i] = Sums.ratio(nearParts[i] + far * allParts, nearWholes[i] + far * allWholes);
       squares += Math.pow(parts[i] - values[i] * wholes[i], 2);
+      squaresFromMean += Math.pow(parts[i] - mean * wholes[i], 2);
       weights += wholes[i] * wholes[i];
     }
     double samples = Sums.ratio(allWholes * allWholes, weights);
     // One or two samples cannot show their own spread, so a typical one stands in.
     double typical = 0.1 / Math.max(1, samples);
     error = Math.hypot(Sums.ratio(Math.sqrt(squares), Math.abs(allParts)), typical);
+    scatter = Sums.ratio(Math.sqrt(squaresFromMean), Math.abs(allParts));
   }
 
   boolean known() {
@@ -69,6 +73,11 @@ final class Trend {
   /** The relative standard error of the mean, from the spread between samples. */
   double error() {
     return error;
+  }
+
+  /** As {@link #error}, for a ratio that should not drift, so that all its spread is chance. */
+  double scatter() {
+    return scatter;
   }
 
   private static double[] smooth(List<Cell> cells, double[] samples) {

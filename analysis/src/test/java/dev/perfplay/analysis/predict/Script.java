@@ -24,6 +24,7 @@ final class Script {
   private final List<Event> events = new ArrayList<>();
   private final Map<String, String> properties = new HashMap<>();
   private final Map<Integer, Long> totals = new HashMap<>();
+  private int lockName;
 
   Script(int cores) {
     properties.put(TraceInfo.CORES, Integer.toString(cores));
@@ -33,6 +34,10 @@ final class Script {
   Script with(String key, Object value) {
     properties.put(key, value.toString());
     return this;
+  }
+
+  void locksAre(String lockClass) {
+    lockName = symbols.nameId(lockClass);
   }
 
   Event add(EventType type, long time, int thread) {
@@ -74,6 +79,7 @@ final class Script {
     Event event = add(EventType.ACQUIRE, acquire, thread);
     event.target = role + 1L;
     event.site = site(role);
+    event.name = lockName;
     event.waited = acquire - request;
     add(EventType.RELEASE, release, thread).target = role + 1L;
   }

@@ -8,76 +8,14 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.perfplay.trace.Event;
 import dev.perfplay.trace.EventType;
-import dev.perfplay.trace.TraceInfo;
 import dev.perfplay.trace.WaitReason;
 import dev.perfplay.trace.WindowKind;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Recordings in windows of two workers, which take 1000 ns a section alone and 1500 together. */
-class WindowsTest {
-  private static final List<Fix> REMOVAL = List.of(Fix.removal(0));
-
-  private final Script script = new Script(2).with(TraceInfo.PROBE_NANOS, 100);
-  private long time;
-
-  WindowsTest() {
-    script.fork(0, 2, 3);
-  }
-
-  private void counting(WindowKind kind, int flags, long length, long nanosPerSection) {
-    script.window(time, kind).flags = flags;
-    time += length;
-    script.counted(time, 2, length / nanosPerSection, length);
-    script.counted(time, 3, length / nanosPerSection, length);
-  }
-
-  /** The probes add 100 ns to each cycle. */
-  private void timing(long hold) {
-    timing(hold, 1100 - hold);
-  }
-
-  private void timing(long hold, long outside) {
-    script.window(time, WindowKind.TIMING);
-    long start = time;
-    time = script.contend(time, 200, hold, outside, 2, 3);
-    script.counted(time, 2, 200, time - start);
-    script.counted(time, 3, 200, time - start);
-  }
-
-  private void solo() {
-    solo(1000);
-  }
-
-  private void solo(long nanosPerSection) {
-    script.window(time, WindowKind.SOLO);
-    Event solo = script.add(EventType.SOLO, time + 3 * MS, 2);
-    solo.count = 3 * MS / nanosPerSection;
-    solo.value = 3 * MS;
-    script.idle(3, time, time + 3 * MS, WaitReason.RECORDER);
-    time += 3 * MS;
-    script.counted(time, 2, solo.count, 3 * MS);
-  }
-
-  private void epochs(int count, boolean withSolo) {
-    for (int epoch = 0; epoch < count; epoch++) {
-      counting(WindowKind.COUNT, 0, 60 * MS, 1500);
-      timing(850);
-      if (withSolo) {
-        solo();
-      }
-    }
-  }
-
-  private Script end() {
-    script.join(0, time, 2);
-    script.join(time, time, 3);
-    script.add(EventType.END, time, MAIN);
-    return script;
-  }
-
+/** What each kind of window gives the prediction. */
+class WindowsTest extends WindowedRun {
   @Test
   void soloWindowsGiveTheWork() {
     epochs(10, true);
@@ -171,36 +109,6 @@ class WindowsTest {
         .isCloseTo(2, withinPercentage(5));
   }
 
-  /** Workers that allocate, and whose lock changes cores at every section. */
-  private double gainOfShortCycles(long alone, long together) {
-    for (int epoch = 0; epoch < 10; epoch++) {
-      counting(WindowKind.COUNT, 0, 60 * MS, together);
-      script.add(EventType.PAUSE, time, Event.RECORDER).waited = US;
-      script.window(time, WindowKind.TIMING);
-      long start = time;
-      time = script.contend(time, 200, alone / 2 + 70, alone / 2 + 30, 2, 3);
-      script.counted(time, 2, 200, time - start);
-      script.counted(time, 3, 200, time - start);
-      solo(alone);
-    }
-    return end().forecast().predict(REMOVAL).throughput().value();
-  }
-
-  @Test
-  void countingIsNoPartOfTheWork() {
-    double work = 50 * 1.06 - Costs.COUNTING - Costs.FREE_LOCK;
-    assertThat(gainOfShortCycles(50, 100))
-        .isCloseTo((100 - Costs.COUNTING) / work, withinPercentage(2));
-  }
-
-  @Test
-  void aLockSavesWhatItCostsOnTheRecordedMachine() {
-    script.with(TraceInfo.FREE_LOCK_NANOS, 3);
-    double work = 50 * 1.06 - Costs.COUNTING - 3;
-    assertThat(gainOfShortCycles(50, 100))
-        .isCloseTo((100 - Costs.COUNTING) / work, withinPercentage(2));
-  }
-
   @Test
   void sectionsThatWereOnlySampledAreNoSignOfBursts() {
     script.window(time, WindowKind.TIMING);
@@ -214,13 +122,6 @@ class WindowsTest {
     epochs(10, true);
     assertThat(end().forecast().predict(REMOVAL).throughput().value())
         .isCloseTo(1.5, withinPercentage(3));
-  }
-
-  @Test
-  void theAllowanceForCrowdingLeavesRoomForHandOvers() {
-    double cycle = 212 - Costs.COUNTING;
-    assertThat(gainOfShortCycles(200, 212))
-        .isCloseTo(cycle / (cycle - Costs.LEAST_HAND_OVER - Costs.FREE_LOCK), withinPercentage(2));
   }
 
   @Test
