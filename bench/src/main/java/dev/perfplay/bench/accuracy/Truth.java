@@ -11,6 +11,9 @@ import java.util.Map;
 final class Truth {
   private static final int ROUNDS = 11;
 
+  /** The rounds of a library differ by half, as the host lends its cores to others. */
+  private static final int LIBRARY_ROUNDS = 33;
+
   private Truth() {}
 
   /** The {@code gain}, and for the corpus the gain on one thread, {@code alone}. */
@@ -28,7 +31,7 @@ final class Truth {
       }
       trials.add(() -> before.round(1, amount));
       trials.add(() -> after.round(1, amount));
-      Rounds rounds = Rounds.alternate(ROUNDS, trials);
+      Rounds rounds = Rounds.alternate(LIBRARY_ROUNDS, trials);
       return Map.of("gain", rounds.ratio(0, 1), "alone", rounds.ratio(2, 3));
     }
   }
