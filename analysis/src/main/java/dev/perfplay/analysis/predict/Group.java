@@ -102,9 +102,10 @@ final class Group {
     double sampled = Sums.of(cells, cell -> timesItself(cell) ? 0 : cell.demand - cell.lost);
     double sections = Sums.of(cells, cell -> cell.sections);
     double blur = basis == Basis.SOLO ? Costs.FREE_LOCK : probeNanos / 2;
-    return Math.hypot(
-        cycle.error() * Sums.ratio(sampled, work),
-        Math.min(0.4, Sums.ratio(blur * sections, work)));
+    // The parts of the run differ by the cycle's own error too.
+    double spread =
+        Math.max(cycle.error() * Sums.ratio(sampled, work), Unsteadiness.of(cells, this::trust));
+    return Math.hypot(spread, Math.min(0.4, Sums.ratio(blur * sections, work)));
   }
 
   /** Whether the cell's own timed sections say how much it lost. */

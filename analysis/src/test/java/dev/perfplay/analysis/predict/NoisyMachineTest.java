@@ -6,10 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.perfplay.trace.WindowKind;
 import org.junit.jupiter.api.Test;
 
-/** A pace that drifts or jumps for reasons outside the program must promise no gain. */
+/** A pace that drifts or jumps for reasons outside the program must promise no sure gain. */
 class NoisyMachineTest extends WindowedRun {
   private double gain() {
-    return end().forecast().predict(REMOVAL).throughput().value();
+    return estimate().value();
+  }
+
+  private Estimate estimate() {
+    return end().forecast().predict(REMOVAL).throughput();
   }
 
   private void epoch(long length, long counted, long timed, long alone) {
@@ -43,5 +47,25 @@ class NoisyMachineTest extends WindowedRun {
       epoch(400 * MS, 1040, i % 3 == 0 ? 1300 : 600, 1000);
     }
     assertThat(gain()).isBetween(1.0, 1.04);
+  }
+
+  @Test
+  void theRangeReachesTheGainOfTheCalmHalfOfARun() {
+    for (int i = 0; i < 16; i++) {
+      long counted = i < 8 ? 1500 : 4000;
+      counting(WindowKind.COUNT, 0, 200 * MS, counted);
+      timing(counted - 650, 250);
+      solo();
+    }
+    Estimate estimate = estimate();
+    assertThat(estimate.value()).isGreaterThan(1.85);
+    assertThat(estimate.low()).isLessThan(1.55);
+  }
+
+  @Test
+  void aSteadyRunKeepsANarrowRange() {
+    epochs(16, true);
+    Estimate estimate = estimate();
+    assertThat(estimate.high() / estimate.value()).isBetween(1.05, 1.15);
   }
 }
