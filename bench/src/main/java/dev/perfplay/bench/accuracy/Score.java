@@ -1,6 +1,8 @@
 package dev.perfplay.bench.accuracy;
 
 import java.io.IOException;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A subject's prediction against its truth, both as medians over the runs.
@@ -30,6 +32,26 @@ record Score(
         results.median(subject, Stage.PREDICT, "high"),
         Math.min(gain, contention),
         Math.max(gain, contention));
+  }
+
+  /** Each run's own prediction against the same truth, since a user has only one run. */
+  List<Score> singleRuns(Results results) throws IOException {
+    List<String> gains = results.texts(subject, Stage.PREDICT, "gain");
+    List<String> lows = results.texts(subject, Stage.PREDICT, "low");
+    List<String> highs = results.texts(subject, Stage.PREDICT, "high");
+    return IntStream.range(0, gains.size())
+        .mapToObj(
+            run ->
+                new Score(
+                    subject,
+                    remedy,
+                    right,
+                    Double.parseDouble(gains.get(run)),
+                    Double.parseDouble(lows.get(run)),
+                    Double.parseDouble(highs.get(run)),
+                    truthLow,
+                    truthHigh))
+        .toList();
   }
 
   /** Whether there is a real fix whose gain the prediction should match. */

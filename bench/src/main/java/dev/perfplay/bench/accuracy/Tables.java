@@ -74,6 +74,10 @@ final class Tables {
             .filter(s -> s.scored() && ((Subject.Own) s.subject()).program().sectionNanos() >= 300)
             .toList();
     List<Score> futile = all.stream().filter(Score::nothingToGain).toList();
+    List<Score> singles = new ArrayList<>();
+    for (Score score : scored) {
+      singles.addAll(score.singleRuns(results));
+    }
     return new MarkdownTable("figure", "measured", "target")
         .row(
             "real bugs: culprit first, with an accepted remedy", count(corpus, Score::right), "all")
@@ -84,6 +88,8 @@ final class Tables {
             count(longer, score -> score.error() <= 0.10), "9 of 10")
         .row("the truth lies in the range", count(scored, Score::rangeHoldsTruth), "9 of 10")
         .row("median range", "±" + percent(quantile(0.5, scored, Score::halfWidth)), "±15%")
+        .row("single runs: the truth lies in the range", count(singles, Score::rangeHoldsTruth), "")
+        .row("single runs: worst error", percent(quantile(1, singles, Score::error)), "")
         .row("most promised where there is no gain", quantile(1, futile, Score::predicted), "1.05")
         .row("slow-down of a 3 s run", spread(Stage.SHORT, "slowDown", "%.2f"), "1.30")
         .row("slow-down of a 30 s run", spread(Stage.LONG, "slowDown", "%.2f"), "1.10")
