@@ -119,6 +119,10 @@ final class Crowd {
     double newTime = time(fixes, before, oldTime, after, newWork + heldIdle, unseen);
     double newLost =
         Math.max(0, Math.min(newCores * newTime, count * newTime - heldIdle) - newWork);
+    if (cores == had) {
+      // What the next lock costs is a guess, which may use up a gain but is no sign of a slow-down.
+      newLost = Math.min(newLost, lost);
+    }
     double kept = Math.min(newLost, lost);
     return new Stretch(
         work > 0 ? (newWork + newLost - kept) / work : 1,

@@ -207,6 +207,26 @@ class LimitsTest {
   }
 
   @Test
+  void locksThatNobodyWaitedForDoNotTurnAFixIntoALoss() {
+    Script script = new Script(2);
+    script.fork(0, 2, 3);
+    long end = 400 * MS;
+    for (long start = 0; start < end; start += 200 * US) {
+      script.section(2, 0, start, start, start + 20 * US);
+      script.section(3, 0, start, start + 20 * US, start + 21 * US);
+      for (int half = 0; half < 2; half++) {
+        long from = start + (22 + 89 * half) * US;
+        script.section(2, 1 + half, from, from, from + 88 * US);
+        script.section(3, 2 - half, from, from, from + 88 * US);
+      }
+    }
+    script.join(0, end, 2);
+    script.join(end, end, 3);
+    script.add(EventType.END, end, MAIN);
+    assertThat(script.forecast().predict(REMOVAL).speedup().value()).isBetween(1.0, 1.06);
+  }
+
+  @Test
   void anInnerLockGoesWithItsObjectButNotWithTheOuterLock() {
     Script script = new Script(2);
     long end = workers(script, 0);
