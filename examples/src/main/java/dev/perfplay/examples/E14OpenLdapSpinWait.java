@@ -54,7 +54,9 @@ public final class E14OpenLdapSpinWait {
   }
 
   public static void main(String[] args) throws InterruptedException {
-    Run run = Run.of(args).withExtraThread();
+    // An unfair monitor can keep the slow thread waiting throughout. With only two pollers, that
+    // needed wait can be as long as theirs.
+    Run run = Run.of(args).withExtraThreads(3);
     var pool = new E14OpenLdapSpinWait(run.threads());
     Run.printChecksum(
         run.repeat(

@@ -76,7 +76,7 @@ public final class E15Pbzip2NestedRead {
   }
 
   public static void main(String[] args) throws InterruptedException {
-    Run run = Run.of(args).withExtraThread();
+    Run run = Run.of(args).withExtraThreads(1);
     var zip = new E15Pbzip2NestedRead();
     int blocks = run.scaled(60);
     Run.Operation consumer = (thread, i) -> run.fixed() ? zip.consumeFixed() : zip.consume();

@@ -37,9 +37,9 @@ record Run(boolean fixed, int threads, double size) {
     return new Run(fixed, threads, size);
   }
 
-  /** The same run with one more thread, which has the number {@link #threads}. */
-  Run withExtraThread() {
-    return new Run(fixed, threads + 1, size);
+  /** The same run with more threads, which are numbered from {@link #threads}. */
+  Run withExtraThreads(int more) {
+    return new Run(fixed, threads + more, size);
   }
 
   int scaled(int operations) {
