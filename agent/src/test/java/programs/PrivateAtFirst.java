@@ -58,6 +58,7 @@ public final class PrivateAtFirst {
     Marks.mark("settled");
     work(null, 100);
     Marks.mark("shared");
+    System.out.println("sharing");
     Tally shared = new SharedTally();
     ExecutorService others =
         args[0].equals("virtual")

@@ -25,9 +25,17 @@ class RetirementIT {
     assertSeenOnceShared(jvm.run(folder, "", "programs.PrivateAtFirst", "waits"));
   }
 
+  /** Redefining a class for it would discard all code with a monitor, and so most of a server's. */
   @Test
-  void soDoesALockOfItsClassThatIsSharedElsewhereWithNoWait() throws Exception {
-    assertSeenOnceShared(Jvm.CURRENT.run(folder, "", "programs.PrivateAtFirst", "elsewhere"));
+  void soDoesALockOfItsClassThatIsSharedElsewhereAndNoClassIsRedefined() throws Exception {
+    Recorded run =
+        Jvm.CURRENT.run(
+            folder, "", "-Xlog:redefine+class+load", "programs.PrivateAtFirst", "elsewhere");
+
+    assertSeenOnceShared(run);
+    String[] phases = run.output().split("sharing", -1);
+    assertThat(phases[0]).contains("redefined name=");
+    assertThat(phases[1]).doesNotContain("redefined name=");
   }
 
   @Test

@@ -174,7 +174,7 @@ public final class Instrumenter {
     return unprofiled;
   }
 
-  /** Discards the code compiled from those classes or with a retired site, and keeps profiles. */
+  /** Discards the code compiled from those classes, and keeps their profiles. */
   public void recompile() {
     unprofiled = 0;
     retransform(List.of(Recompilation.class));

@@ -9,6 +9,7 @@ final class AccessPrice {
   private static final double LEAST_SHARE = 0.0015;
 
   private static final double SMALL_PROGRAM_CLASSES = 200;
+  private static final double HIGH_FACTOR = 5;
   private static final double HIGHEST_FACTOR = 20;
 
   /** In a small program, wasting this share of one thread is always enough. */
@@ -18,10 +19,18 @@ final class AccessPrice {
   private final double share;
 
   AccessPrice(int ownClasses, int activeThreads, int earlierWindows, boolean eager) {
-    factor = Math.max(1, Math.min(HIGHEST_FACTOR, Math.pow(ownClasses / SMALL_PROGRAM_CLASSES, 2)));
+    factor = factorAt(ownClasses);
     double premium = eager ? 1 : factor;
     double asked = LEAST_SHARE * premium * Math.max(2, activeThreads) * Math.pow(3, earlierWindows);
     share = Math.min(asked, ALWAYS_ENOUGH * Math.sqrt(premium));
+  }
+
+  static boolean isHighAt(int ownClasses) {
+    return factorAt(ownClasses) > HIGH_FACTOR;
+  }
+
+  private static double factorAt(int ownClasses) {
+    return Math.max(1, Math.min(HIGHEST_FACTOR, Math.pow(ownClasses / SMALL_PROGRAM_CLASSES, 2)));
   }
 
   /** How many times a small program's price this is. */
@@ -30,7 +39,7 @@ final class AccessPrice {
   }
 
   boolean isHigh() {
-    return factor > HIGHEST_FACTOR / 4;
+    return factor > HIGH_FACTOR;
   }
 
   /** The share of one thread's time that a lock must waste for a window to begin. */

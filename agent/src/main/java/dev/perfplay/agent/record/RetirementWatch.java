@@ -15,7 +15,7 @@ import java.util.Set;
 final class RetirementWatch {
   private static final int MOST_ASKED = 8;
 
-  /** Until the recording is this old, the JIT has little to do again. */
+  /** Until the recording is this old, the JIT has little to do again in a small program. */
   private static final long YOUTH_NANOS = 1_000_000_000;
 
   private static final int MOST_DISCARDS = 4;
@@ -42,13 +42,13 @@ final class RetirementWatch {
       askBlocked(threads, session.roster.members);
     }
     if (retirement.recall()) {
-      session.instrumenter.recompile();
       session.windows.disturb();
     }
     // A method that was compiled with its probes can be too large ever to be inlined.
     if (retirement.count() > retiredAtLastLook
         && now - session.output.origin < YOUTH_NANOS
-        && discards < MOST_DISCARDS) {
+        && discards < MOST_DISCARDS
+        && !AccessPrice.isHighAt(session.instrumenter.ownClasses())) {
       discards++;
       session.instrumenter.recompileMonitors();
     }
