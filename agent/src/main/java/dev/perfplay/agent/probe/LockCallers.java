@@ -27,14 +27,19 @@ public final class LockCallers {
    */
   @ForceInline
   public static void atAcquire(int site, @Nullable Object kept, @Nullable Object keptToo) {
-    if (!Switches.resting || Sites.STATE[site] != Sites.MUTED) {
+    if (!Switches.resting || (Sites.STATE[site] != Sites.MUTED && CALLEE[site] != WRAPPER)) {
       Unfolding.ifDue(onAcquire(site), kept, keptToo);
     }
   }
 
+  static void rehearse(int site, boolean wrapper) {
+    CALLEE[site] = wrapper ? WRAPPER : LOCK;
+    atAcquire(site, null, null);
+  }
+
   @DontInline
   private static @Nullable ThreadLog onAcquire(int site) {
-    ThreadLog log = Switches.resting && CALLEE[site] == WRAPPER ? null : tell(site);
+    ThreadLog log = tell(site);
     if (log != null) {
       boolean due =
           Sections.mayTrace(log, site) && Unfolding.isNeededAt(site) && Library.current != null;
@@ -60,6 +65,7 @@ public final class LockCallers {
         CALLEE[log.callSite] = WRAPPER;
       }
       log.callSite = site;
+      QuietThreads.remove(log);
       noteRestsOver(log, Switches.rests);
     }
     return log;

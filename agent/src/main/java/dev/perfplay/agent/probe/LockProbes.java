@@ -21,14 +21,14 @@ public final class LockProbes {
     return unit == null ? 0 : unit.toNanos(timeout);
   }
 
-  @DontInline
+  @ForceInline
   public static @Nullable ThreadLog exclusive(Object self, Object lock, long timeout) {
-    return request(lock, Held.EXCLUSIVE, timeout);
+    return QuietThreads.includeCaller() ? null : request(lock, Held.EXCLUSIVE, timeout);
   }
 
-  @DontInline
+  @ForceInline
   public static @Nullable ThreadLog shared(Object self, Object lock, long timeout) {
-    return request(lock, Held.SHARED, timeout);
+    return QuietThreads.includeCaller() ? null : request(lock, Held.SHARED, timeout);
   }
 
   /** A stamped lock is not reentrant, so an entry still here was released by another thread. */
@@ -42,11 +42,19 @@ public final class LockProbes {
     return request(lock, Held.EXCLUSIVE, timeout);
   }
 
+  @DontInline
   private static @Nullable ThreadLog request(Object lock, int kind, long timeout) {
     ThreadLog log = outsideLocks();
-    if (log == null || LockCallers.keptSilent(log)) {
+    if (log == null) {
       return null;
     }
+    if (LockCallers.keptSilent(log)) {
+      if (log.held.explicitLocks() == 0) {
+        QuietThreads.add(log);
+      }
+      return null;
+    }
+    QuietThreads.remove(log);
     int site = LockCallers.takeSite(log);
     log.bareSite = needsNoEntry(log, lock, site) ? site : 0;
     if (log.bareSite == 0) {
@@ -106,16 +114,17 @@ public final class LockProbes {
     }
   }
 
-  @DontInline
+  @ForceInline
   public static @Nullable ThreadLog releaseExclusive(Object self, Object lock, long unused) {
-    return release(lock, Held.EXCLUSIVE);
+    return QuietThreads.includeCaller() ? null : release(lock, Held.EXCLUSIVE);
+  }
+
+  @ForceInline
+  public static @Nullable ThreadLog releaseShared(Object self, Object lock, long unused) {
+    return QuietThreads.includeCaller() ? null : release(lock, Held.SHARED);
   }
 
   @DontInline
-  public static @Nullable ThreadLog releaseShared(Object self, Object lock, long unused) {
-    return release(lock, Held.SHARED);
-  }
-
   private static @Nullable ThreadLog release(Object lock, int kind) {
     ThreadLog log = outsideLocks();
     if (log == null || (Switches.resting && log.held.size() == 0)) {
@@ -172,6 +181,7 @@ public final class LockProbes {
 
   private static void converted(ThreadLog log, Object lock, boolean ok, int kind) {
     log.inLock = false;
+    QuietThreads.remove(log);
     int site = LockCallers.takeSite(log);
     Held held = log.held.newest(lock, false);
     if (ok && (held == null || held.kind != kind)) {

@@ -18,14 +18,22 @@ public final class RestRehearsal {
   public static void run() {
     Object lock = new Object();
     ThreadLog log = ThreadLogs.detached();
-    Switches.resting = true;
+    Switches.beginRest();
     for (int round = 0; round < ROUNDS; round++) {
       Sites.STATE[SITE] = round % 2 == 0 ? Sites.SAMPLED : Sites.MUTED;
       RetiredSites.set(SITE, round % 4 == 0);
       MonitorProbes.acquired(MonitorProbes.request(lock, SITE, null, null, null));
       ConditionWaits.beforeNotify(lock);
       MonitorProbes.release(lock, MonitorProbes.entered(lock, SITE, null, null));
-      LockCallers.atAcquire(SITE, null, null);
+      LockCallers.rehearse(SITE, round % 4 == 0);
+      if (round % 2 == 0) {
+        QuietThreads.add(log);
+      }
+      LockProbes.exclusive(lock, lock, 0);
+      LockProbes.shared(lock, lock, 0);
+      LockProbes.releaseExclusive(lock, lock, 0);
+      LockProbes.releaseShared(lock, lock, 0);
+      QuietThreads.remove(log);
       // Once would do, and the error that it takes shows in a flight recording.
       log.unfolding = round == ROUNDS - 1 ? Unfolding.DUE : Unfolding.NOT_DONE;
       Unfolding.ifDue(round % 2 == 0 ? null : log, null, null);
@@ -33,7 +41,7 @@ public final class RestRehearsal {
       LockProbes.afterRelease(null, lock, true, null);
     }
     Sites.STATE[SITE] = Sites.MUTED;
-    Switches.resting = false;
+    Switches.endRest();
     log.buffer.discard();
   }
 }

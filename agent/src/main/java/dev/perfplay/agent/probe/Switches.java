@@ -13,6 +13,8 @@ public final class Switches {
   public static final int ACCESS = 5;
   public static final int COMPLETE = 6;
 
+  static final long NO_REST = Long.MIN_VALUE;
+
   /** The kind of the current window. */
   public static volatile int window = OFF;
 
@@ -25,10 +27,13 @@ public final class Switches {
   public static volatile long coarseNow;
 
   /** Hot sites are muted for now, and the callers of explicit locks at muted sites keep silent. */
-  public static volatile boolean resting;
+  static volatile boolean resting;
 
   /** How many rests have begun. */
-  public static volatile int rests;
+  static volatile int rests;
+
+  /** Differs from rest to rest by more than any thread's id. */
+  static volatile long restKey = NO_REST;
 
   /** The recorder's thread is adding or removing probes. */
   public static volatile boolean redefining;
@@ -48,6 +53,18 @@ public final class Switches {
   public static volatile @Nullable Throwable thrownInHook;
 
   private Switches() {}
+
+  public static void beginRest() {
+    // In this order, a probe that sees the new number and no rest knows that the rest is over.
+    resting = true;
+    rests = rests + 1;
+    restKey = (long) rests << 40;
+  }
+
+  public static void endRest() {
+    restKey = NO_REST;
+    resting = false;
+  }
 
   /** Keeps a probe's failure away from the program. */
   public static void failed(Throwable cause) {

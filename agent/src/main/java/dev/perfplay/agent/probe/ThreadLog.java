@@ -55,6 +55,9 @@ public final class ThreadLog {
   /** The latest of {@link Switches#rests} that the thread knows to be over. */
   int restsOver;
 
+  /** It may be among the {@link QuietThreads}. */
+  boolean quiet;
+
   /** The site of the explicit acquire in progress, if it has no entry among the held; else 0. */
   int bareSite;
 

@@ -97,9 +97,8 @@ final class Counts {
 
   /** Mutes the hot sites, until {@link #resume}. The window's counts are then estimated. */
   void rest() {
-    // In this order, a probe that sees the new number and no rest knows that the rest is over.
-    Switches.resting = resting = true;
-    Switches.rests = Switches.rests + 1;
+    resting = true;
+    Switches.beginRest();
     for (SiteState site : hot) {
       site.resting = site.isShared();
       if (site.resting) {
@@ -115,7 +114,7 @@ final class Counts {
         Sites.STATE[site.id] = Sites.SHARED;
       }
     }
-    Switches.resting = false;
+    Switches.endRest();
   }
 
   private void noteContender(Member member, long contendedSections) {

@@ -195,7 +195,7 @@ public final class Recording {
     quiet = true;
     Switches.window = Switches.OFF;
     Switches.allAccesses = false;
-    Switches.resting = false;
+    Switches.endRest();
     Solo.end();
     SpinPractice.end();
     Library.current = null;
