@@ -116,7 +116,7 @@ final class ClassRewriter {
     MethodNode method = editor.method;
     String signature = method.name + method.desc;
     Shape shape = result.shape();
-    boolean wanted = shape != null || (accesses != Accesses.NONE && Loops.lockInside(method, true));
+    boolean wanted = shape != null || (mayRunForGood(method) && Loops.lockInside(method, true));
     int sizeBefore = wanted || plan.locks() || plan.recompilable() ? size(method) : 0;
     if (wanted && !withoutAccesses.contains(signature) && isFollowed(editor)) {
       new AccessPass(editor, table).apply();
@@ -153,6 +153,12 @@ final class ClassRewriter {
       catalog.setMostLocals(site, locals);
     }
     return editor.changed;
+  }
+
+  private boolean mayRunForGood(MethodNode method) {
+    return accesses == Accesses.LOCKING_TASKS
+        ? method.desc.endsWith(")V") || method.name.equals("call")
+        : accesses != Accesses.NONE;
   }
 
   private static boolean isFollowed(Editor editor) {

@@ -25,6 +25,8 @@ record Plan(
     NONE,
     /** Those that lock in a loop, as a frame that never returns cannot get probes later. */
     LOCKING_LOOPS,
+    /** Those among them that are tasks. A loop that leads to a result tends to be a short retry. */
+    LOCKING_TASKS,
     /** All, if any has a loop: redefining the class would leave such a frame in the interpreter. */
     ALL_IF_LOOPS,
     ALL

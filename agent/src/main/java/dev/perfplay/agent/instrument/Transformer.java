@@ -156,11 +156,11 @@ public final class Transformer implements ClassFileTransformer {
     Accesses accesses = Accesses.NONE;
     if ((everything || traced.contains(key)) && refusal(name, platform).isEmpty()) {
       accesses = Accesses.ALL;
-    } else if (own && !removable) {
+    } else if (own && !removable && early.contains(key)) {
+      accesses = Accesses.ALL_IF_LOOPS;
+    } else if (own && !removable && scan.locks()) {
       accesses =
-          early.contains(key)
-              ? Accesses.ALL_IF_LOOPS
-              : scan.locks() ? Accesses.LOCKING_LOOPS : Accesses.NONE;
+          ownClasses.get() <= FIRST_CLASSES ? Accesses.LOCKING_LOOPS : Accesses.LOCKING_TASKS;
     }
     boolean calls = early.contains(key) || callers.contains(binaryName) || (everything && own);
     boolean locks = (scan.locks() || calls) && !excluded && Scope.takesLockProbes(name);

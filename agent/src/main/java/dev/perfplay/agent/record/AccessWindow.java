@@ -39,6 +39,9 @@ final class AccessWindow {
   /** Where each section costs, and a writer has been found already. */
   private static final long FOR_DEAR_SAMPLE = 200 * MILLI;
 
+  /** A window all but stops its locks, which must not cost more than they waste. */
+  private static final long FOR_MINOR_LOCKS = 300 * MILLI;
+
   private static final int FAIR_SAMPLE = 32;
 
   /** The first dry runs are slow, so time alone would leave a hot lock with a few hundred. */
@@ -64,12 +67,17 @@ final class AccessWindow {
   /** The dearer a window, the longer it is worth waiting to make the most of it. */
   private final long forFairSample;
 
+  private final long longestPatience;
+
   private long caughtUpAt;
 
-  AccessWindow(Session session, Watcher watcher, List<SiteState> chosen, AccessPrice price) {
+  /** {@code minor} says that these are a large program's locks, and none is worth probes. */
+  AccessWindow(
+      Session session, Watcher watcher, List<SiteState> chosen, AccessPrice price, boolean minor) {
+    this.longestPatience = minor ? FOR_MINOR_LOCKS : LONGEST / 2;
     this.session = session;
     this.watcher = watcher;
-    this.forFairSample = (long) Math.min(LONGEST / 2.0, FOR_FAIR_SAMPLE * price.factor());
+    this.forFairSample = Math.min(longestPatience, (long) (FOR_FAIR_SAMPLE * price.factor()));
     this.accessesBefore = session.translator.accesses;
     session.translator.accessFrom = start;
     session.translator.accessTo = 0;
@@ -199,7 +207,7 @@ final class AccessWindow {
       // Or its sections are slow under probes, and more are coming.
       patience = site.settled > 0 ? Math.max(patience, forFairSample) : patience;
       return !watcher.isAskedFor()
-          && calm > Math.max(FOR_SILENT_SITE, Math.min(patience, LONGEST / 2));
+          && calm > Math.max(FOR_SILENT_SITE, Math.min(patience, longestPatience));
     }
     long wanted =
         site.wrote || site.waits == 0

@@ -34,13 +34,17 @@ final class AccessWindows {
     return probed.price(eager);
   }
 
+  boolean hasSuspect() {
+    return Suspects.among(session.sharing.shared, price(), session.windows.mostActiveThreads);
+  }
+
   boolean runIfNeeded() throws IOException {
     boolean ranDry = runDry();
     List<SiteState> chosen = probed.choose(sites(true), price());
     if (chosen.isEmpty() || !session.goesOn()) {
       return ranDry;
     }
-    new AccessWindow(session, new ProbeWatcher(session), chosen, price()).run();
+    new AccessWindow(session, new ProbeWatcher(session), chosen, price(), false).run();
     probed.ended();
     return true;
   }
@@ -58,7 +62,8 @@ final class AccessWindows {
     }
     Set<SiteState> worthProbes = WindowSeries.worthAWindow(chosen, price());
     Watcher watcher = new DryWatcher(session, library, site -> worthProbes.contains(site.root()));
-    new AccessWindow(session, watcher, chosen, price).run();
+    boolean minor = price.isHigh() && worthProbes.isEmpty() && !hasSuspect();
+    new AccessWindow(session, watcher, chosen, price, minor).run();
     dry.ended();
     return true;
   }

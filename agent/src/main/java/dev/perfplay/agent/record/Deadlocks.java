@@ -9,8 +9,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.locks.AbstractOwnableSynchronizer;
-import java.util.concurrent.locks.LockSupport;
 
 /** Asks the JVM for cycles of threads that wait for each other's locks. */
 final class Deadlocks {
@@ -34,15 +32,9 @@ final class Deadlocks {
   void look(long now, boolean last) {
     Set<Long> stuck = new HashSet<>();
     for (Member member : roster.members) {
-      Thread thread = member.log.thread;
-      boolean inExplicitLock =
-          thread.getState() == Thread.State.WAITING
-              && LockSupport.getBlocker(thread) instanceof AbstractOwnableSynchronizer
-              && member.log.blockedSince == 0;
-      if (!member.log.virtual
-          && (inExplicitLock || thread.getState() == Thread.State.BLOCKED)
-          && !reported.contains(ThreadLogs.id(thread))) {
-        stuck.add(ThreadLogs.id(thread));
+      long id = ThreadLogs.id(member.log.thread);
+      if (!member.log.virtual && member.waitsForLock() && !reported.contains(id)) {
+        stuck.add(id);
       }
     }
     Set<Long> before = suspects;

@@ -4,6 +4,8 @@ import dev.perfplay.agent.probe.ThreadLog;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.locks.AbstractOwnableSynchronizer;
+import java.util.concurrent.locks.LockSupport;
 
 /** The recorder's side of one of the program's threads. */
 final class Member {
@@ -70,5 +72,13 @@ final class Member {
     int sections = Math.max(0, counted - reportedCounts[counter]);
     reportedCounts[counter] += sections;
     return sections;
+  }
+
+  boolean waitsForLock() {
+    Thread.State state = log.thread.getState();
+    return state == Thread.State.BLOCKED
+        || (state == Thread.State.WAITING
+            && LockSupport.getBlocker(log.thread) instanceof AbstractOwnableSynchronizer
+            && log.blockedSince == 0);
   }
 }
