@@ -16,34 +16,44 @@ final class Overhead {
 
   private Overhead() {}
 
-  static void measure(Part part, Service service, int seconds)
+  /** The JIT makes something else of each JVM, so every round has new ones. */
+  static void measure(Part part, Service service, int seconds, int rounds)
       throws IOException, InterruptedException {
     Path folder = part.folder();
     Path trace = folder.resolve("run.pptrace");
     Path flight = folder.resolve("run.jfr");
-    Files.deleteIfExists(trace);
-    try (Contender plain = start(service, folder.resolve("plain.log"));
-        Contender ours = start(service, folder.resolve("perfplay.log"), Workspace.agent(trace));
-        Contender theirs =
-            start(
-                service,
-                folder.resolve("jfr.log"),
-                "-XX:StartFlightRecording:settings=profile,filename=" + flight)) {
-      List<Contender> all = List.of(plain, ours, theirs);
-      Contender.alternate(all, seconds);
-      List<String> rates = new ArrayList<>();
-      for (Contender contender : all) {
-        contender.shutDown();
-        rates.add(contender.rates().toString());
+    Runs plain = new Runs();
+    Runs ours = new Runs();
+    Runs theirs = new Runs();
+    List<String> rates = new ArrayList<>();
+    for (int round = 0; round < rounds; round++) {
+      Files.deleteIfExists(trace);
+      try (Contender alone = start(service, folder.resolve("plain.log"));
+          Contender recorded =
+              start(service, folder.resolve("perfplay.log"), Workspace.agent(trace));
+          Contender flown =
+              start(
+                  service,
+                  folder.resolve("jfr.log"),
+                  "-XX:StartFlightRecording:settings=profile,filename=" + flight)) {
+        List<Contender> all = List.of(alone, recorded, flown);
+        Contender.alternate(all, seconds);
+        for (Contender contender : all) {
+          contender.shutDown();
+          rates.add(contender.rates().toString());
+        }
+        plain.add(run(alone, seconds, Double.NaN));
+        ours.add(run(recorded, seconds, megabytes(trace)));
+        theirs.add(run(flown, seconds, megabytes(flight)));
       }
       Files.write(folder.resolve("turns.txt"), rates);
-      Table.OVERHEAD.save(
-          part,
-          List.of(
-              row(service.title + ", " + seconds + " s", "none", plain, plain, seconds, Double.NaN),
-              row("", "PerfPlay", ours, plain, seconds, megabytes(trace)),
-              row("", "Flight Recorder", theirs, plain, seconds, megabytes(flight))));
     }
+    Table.OVERHEAD.save(
+        part,
+        List.of(
+            plain.row(service.title + ", " + seconds + " s", "none", plain),
+            ours.row("", "PerfPlay", plain),
+            theirs.row("", "Flight Recorder", plain)));
     report(part, service, trace);
   }
 
@@ -52,22 +62,9 @@ final class Overhead {
     return new Contender(service, service.path, List.of(options), log);
   }
 
-  private static List<?> row(
-      String service, String recorder, Contender it, Contender plain, int seconds, double file) {
-    Sample whole = it.last(seconds);
-    int half = (seconds + 1) / 2;
-    return List.of(
-        service,
-        recorder,
-        Math.round(whole.rate()),
-        plain.last(seconds).rate() / whole.rate(),
-        plain.last(half).rate() / it.last(half).rate(),
-        whole.cpuPerRequest() / plain.last(seconds).cpuPerRequest(),
-        whole.millisAt(99),
-        Math.round(whole.millisAt(100)),
-        whole.failures(),
-        it.server.startSeconds(),
-        file);
+  private static Runs.Run run(Contender it, int seconds, double megabytes) {
+    return new Runs.Run(
+        it.last(seconds), it.last((seconds + 1) / 2), it.server.startSeconds(), megabytes);
   }
 
   private static void report(Part part, Service service, Path trace) throws IOException {

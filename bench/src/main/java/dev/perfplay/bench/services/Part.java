@@ -20,12 +20,12 @@ enum Part {
     return Folders.work(name().toLowerCase(Locale.ROOT));
   }
 
-  void measure(int seconds) throws IOException, InterruptedException {
+  void measure(int seconds, int rounds) throws IOException, InterruptedException {
     switch (this) {
-      case SPRING -> Overhead.measure(this, Service.SPRING, seconds);
-      case H2 -> Overhead.measure(this, Service.H2, seconds);
-      case DERBY -> Overhead.measure(this, Service.DERBY, seconds);
-      case LUCENE -> Overhead.measure(this, Service.LUCENE, seconds);
+      case SPRING -> Overhead.measure(this, Service.SPRING, seconds, rounds);
+      case H2 -> Overhead.measure(this, Service.H2, seconds, rounds);
+      case DERBY -> Overhead.measure(this, Service.DERBY, seconds, rounds);
+      case LUCENE -> Overhead.measure(this, Service.LUCENE, seconds, rounds);
       case ATTACH -> PlantedFaults.readOnlyLock(this, seconds);
       case STARVED -> PlantedFaults.smallPool(this, seconds);
       case COLLECTIONS -> SuiteComparison.measure(this, Suite.COLLECTIONS);

@@ -22,6 +22,11 @@ public final class ServicesBenchmark implements Callable<Integer> {
   @Option(names = "--seconds", description = "Of load on each JVM (default: ${DEFAULT-VALUE}).")
   int seconds = 60;
 
+  @Option(
+      names = "--rounds",
+      description = "Of new JVMs for a service (default: ${DEFAULT-VALUE}).")
+  int rounds = 4;
+
   @Option(names = "--tables", description = "Measure nothing, and print the stored results.")
   boolean tablesOnly;
 
@@ -30,15 +35,15 @@ public final class ServicesBenchmark implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    if (seconds < 1) {
-      throw new IOException("--seconds must be at least 1");
+    if (seconds < 1 || rounds < 1) {
+      throw new IOException("--seconds and --rounds must be at least 1");
     }
     List<Part> all = List.of(Part.values());
     List<Part> chosen = parts.isEmpty() ? all : parts;
     if (!tablesOnly) {
       for (Part part : chosen) {
         System.err.println("Measuring into " + part.folder());
-        part.measure(seconds);
+        part.measure(seconds, rounds);
       }
     }
     Path page = Workspace.root().resolve("docs/services-benchmark.md");

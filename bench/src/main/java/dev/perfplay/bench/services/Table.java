@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 /** The tables of docs/services-benchmark.md. Each part stores its rows, so it can run alone. */
 enum Table {
   OVERHEAD(
-      "service | recorder | requests/s | slow-down | second half | server CPU a request"
+      "service | recorder | requests/s | slow-down | each round | second half | server CPU a request"
           + " | 99th percentile, ms | slowest, ms | failed | start-up, s | file, MB"),
   REPORTS("service | sections a second | unknown pairs | report, s | predicted for all findings"),
   FINDINGS("service | finding | share of threads' time | kind | remedy | throughput"),
