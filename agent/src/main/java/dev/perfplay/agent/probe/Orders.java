@@ -92,12 +92,14 @@ public final class Orders {
   static void unblock(ThreadLog log, long now, long waker, long place) {
     long since = log.blockedSince;
     log.blockedSince = 0;
-    if (since == 0 || (!recorded() && !isKept(log, now - since))) {
+    // While a tick is late, every wait that began by the coarse clock would seem long.
+    long lasted = since == Switches.coarseNow ? 0 : now - since;
+    if (since == 0 || (!recorded() && !isKept(log, lasted))) {
       return;
     }
     long token = log.wokenSince == since ? Tokens.ofThread(log) : waker;
     long waited = now - (since - log.lastTime < 0 ? log.lastTime : since);
-    log.timedOut = token == 0 && now - since >= LONG_WAIT && log.blockedReason != Reasons.IO;
+    log.timedOut = token == 0 && lasted >= LONG_WAIT && log.blockedReason != Reasons.IO;
     long key = (place * 16 + log.blockedReason) * 0x9E3779B97F4A7C15L | 1;
     int slot = (int) (key >>> 56);
     StackSample stack = null;
