@@ -35,8 +35,10 @@ record Measurements(Results results, Subject subject, int run, UsualMachine mach
 
   private Map<String, ?> record(double scale) throws IOException {
     List<String> arguments = subject.arguments(scale);
-    return Map.of(
-        "recordedMillis", machine.take(() -> millis(recorded(trace(), List.of(), arguments))));
+    StolenTime stolen = new StolenTime();
+    double millis =
+        machine.take(() -> stolen.avoid(() -> millis(recorded(trace(), List.of(), arguments))));
+    return Map.of("recordedMillis", millis, "stolenShare", stolen.share());
   }
 
   /**

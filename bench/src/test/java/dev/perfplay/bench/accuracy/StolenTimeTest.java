@@ -1,0 +1,31 @@
+package dev.perfplay.bench.accuracy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+
+class StolenTimeTest {
+  private int trials;
+  private int stolen;
+
+  private final StolenTime time =
+      new StolenTime(() -> "cpu  " + (1000 * trials - stolen) + " 0 0 0 0 0 0 " + stolen + " 7 7");
+
+  private double trial(int stolenTicks) {
+    stolen += stolenTicks;
+    return ++trials;
+  }
+
+  @Test
+  void aTrialIsRepeatedUntilTheHostLeavesItAlone() throws IOException {
+    assertThat(time.avoid(() -> trial(trials < 2 ? 100 : 5))).isEqualTo(3);
+    assertThat(time.share()).isEqualTo(0.005);
+  }
+
+  @Test
+  void onAHostThatNeverDoesTheLastOneIsKeptWithItsShare() throws IOException {
+    assertThat(time.avoid(() -> trial(100))).isEqualTo(5);
+    assertThat(time.share()).isEqualTo(0.1);
+  }
+}
