@@ -37,11 +37,13 @@ final class OtherWaits {
       sum.waits.add(place.waits, 1);
       sum.threads = Math.max(sum.threads, place.threads.cardinality());
       sum.stack = Math.max(sum.stack, place.stack);
-      sum.threadNanos +=
+      double lives =
           place.threads.stream()
               .mapToObj(survey.threads()::get)
               .mapToDouble(thread -> (double) (thread.endIn(survey.to()) - thread.from))
               .sum();
+      sum.threadNanos += lives;
+      place.unseen.addTo(sum.waits, lives - (double) place.waits.totalNanos());
     }
   }
 

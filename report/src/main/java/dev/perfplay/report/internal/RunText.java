@@ -109,7 +109,7 @@ public record RunText(Report report) {
   private List<String> otherWaits(Predicate<OtherWait> shown) {
     return report.otherWaits().stream()
         .filter(wait -> !wait.limiting() && shown.test(wait))
-        .map(RunText::describe)
+        .map(this::describe)
         .toList();
   }
 
@@ -134,13 +134,13 @@ public record RunText(Report report) {
             Units.estimate(run.prediction()));
   }
 
-  public static String describe(OtherWait wait) {
+  private String describe(OtherWait wait) {
     return "%s waited for %s in %s: %s, %s of thread time, 99th percentile %s."
         .formatted(
             count(wait.threads(), "thread"),
             wait.what(),
             Sites.describe(wait.site()),
-            time(wait.waitNanos()),
+            (report.run().estimated() ? "about " : "") + time(wait.waitNanos()),
             percent(wait.share()),
             time(wait.p99Nanos()));
   }

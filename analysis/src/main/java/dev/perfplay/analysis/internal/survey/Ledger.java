@@ -4,6 +4,7 @@ import dev.perfplay.analysis.internal.evidence.Evidence;
 import dev.perfplay.analysis.internal.section.Hold;
 import dev.perfplay.analysis.internal.section.Window;
 import dev.perfplay.analysis.internal.timing.ResourceWaits;
+import dev.perfplay.analysis.internal.timing.Thinning;
 import dev.perfplay.analysis.internal.timing.ThreadTimes;
 import dev.perfplay.analysis.internal.timing.Threads;
 import dev.perfplay.analysis.internal.timing.Timings;
@@ -18,9 +19,11 @@ import java.util.List;
  * it may not use the symbols, nor what a section's end decides before it has heard of that end.
  */
 final class Ledger {
+  private final Thinning thinning = new Thinning();
+
   final Timings timings = new Timings();
-  final Threads threads = new Threads();
-  final ResourceWaits resources = new ResourceWaits();
+  final Threads threads = new Threads(thinning);
+  final ResourceWaits resources = new ResourceWaits(thinning);
   final List<Event> deadlocked = new ArrayList<>();
   final Evidence evidence = new Evidence();
 
@@ -61,7 +64,7 @@ final class Ledger {
       }
       case SIGNAL -> resources.signal(event);
       case IDLE, AWAIT, JOIN ->
-          threads.blocked(event, thread, event.waited > 0 && resources.add(event));
+          threads.blocked(event, thread, event.waited > 0 && resources.add(event, thread));
       default -> {}
     }
     switch (event.type) {
@@ -73,6 +76,7 @@ final class Ledger {
   /** An event of the recorder's. */
   void describe(Event event, Window window) {
     switch (event.type) {
+      case WINDOW -> thinning.begin(event.window, event.time);
       case COUNT -> timings.count(event, window);
       case CPU -> threads.cpu(event);
       case PAUSE -> threads.collector(event);
@@ -82,8 +86,9 @@ final class Ledger {
     }
   }
 
-  /** Ends the threads that were still active in the last window. */
+  /** Ends the last window, and the threads that were still active in it. */
   void finish(Window last) {
+    thinning.end(last.to);
     Event end = new Event();
     for (int number : threads.numbers().toArray()) {
       ThreadTimes thread = threads.get(number);

@@ -15,19 +15,26 @@ public final class ResourceWaits {
 
   private final Long2ObjectOpenHashMap<Place> places = new Long2ObjectOpenHashMap<>();
   private final Long2IntOpenHashMap signallers = new Long2IntOpenHashMap();
+  private final Thinning thinning;
 
   /** The waits at one site for one reason. */
   public static final class Place {
     public final int site;
     public final WaitReason reason;
     public final Durations waits = new Durations();
+    public final UnseenWaits unseen;
     public final BitSet threads = new BitSet();
     public int stack;
 
-    Place(int site, WaitReason reason) {
+    Place(int site, WaitReason reason, Thinning thinning) {
       this.site = site;
       this.reason = reason;
+      this.unseen = new UnseenWaits(thinning);
     }
+  }
+
+  public ResourceWaits(Thinning thinning) {
+    this.thinning = thinning;
   }
 
   public Collection<Place> places() {
@@ -45,7 +52,7 @@ public final class ResourceWaits {
   }
 
   /** Counts the wait if it was for a resource, and says whether it was. */
-  public boolean add(Event wait) {
+  public boolean add(Event wait, ThreadTimes thread) {
     boolean condition = wait.reason == WaitReason.CONDITION && wait.type == EventType.AWAIT;
     if (!condition
         && wait.reason != WaitReason.QUEUE_EMPTY
@@ -56,7 +63,7 @@ public final class ResourceWaits {
     long key = Pair.key(wait.site, wait.reason.ordinal());
     Place place = places.get(key);
     if (place == null) {
-      place = new Place(wait.site, wait.reason);
+      place = new Place(wait.site, wait.reason, thinning);
       places.put(key, place);
     }
     place.threads.set(wait.thread);
@@ -67,6 +74,7 @@ public final class ResourceWaits {
       return false;
     }
     place.waits.add(wait.waited);
+    place.unseen.add(wait, thread);
     place.stack = wait.stack != 0 ? wait.stack : place.stack;
     return true;
   }

@@ -5,6 +5,7 @@ import dev.perfplay.trace.Event;
 import dev.perfplay.trace.Symbols;
 import dev.perfplay.trace.WaitReason;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -19,6 +20,13 @@ public final class Threads {
   private int count;
   private long collectorNanos;
   private boolean hasCpu;
+  private final Map<TimeBreakdown.Activity, UnseenWaits> unseen =
+      new EnumMap<>(TimeBreakdown.Activity.class);
+  private final Thinning thinning;
+
+  public Threads(Thinning thinning) {
+    this.thinning = thinning;
+  }
 
   /** The thread, which has lived at least between the two times. */
   public ThreadTimes touch(int number, long from, long to) {
@@ -60,13 +68,25 @@ public final class Threads {
     thread.idleSinceRelease += waited;
     if (forResource) {
       thread.resourceNanos += waited;
+      unseen(TimeBreakdown.Activity.RESOURCE_WAIT).add(event, thread);
     } else if (event.reason == WaitReason.IO) {
       thread.ioNanos += waited;
+      unseen(TimeBreakdown.Activity.IO).add(event, thread);
     } else if (event.reason == WaitReason.RECORDER || event.reason == WaitReason.FUTEX) {
       thread.unexplainedNanos += waited;
     } else {
       thread.idleNanos += waited;
+      unseen(TimeBreakdown.Activity.IDLE).add(event, thread);
     }
+  }
+
+  private UnseenWaits unseen(TimeBreakdown.Activity activity) {
+    UnseenWaits waits = unseen.get(activity);
+    if (waits == null) {
+      waits = new UnseenWaits(thinning);
+      unseen.put(activity, waits);
+    }
+    return waits;
   }
 
   public void cpu(Event event) {
@@ -110,7 +130,15 @@ public final class Threads {
     add(nanos, TimeBreakdown.Activity.LOCK_WAIT, lockWaits);
     add(nanos, TimeBreakdown.Activity.COLLECTOR, collector);
     add(nanos, TimeBreakdown.Activity.RUNNING, running);
-    add(nanos, TimeBreakdown.Activity.UNEXPLAINED, left - running);
+    explain(nanos, left - running);
+  }
+
+  /** Shares out the time of which no event tells. Waits that thinned windows hid lie in it. */
+  private void explain(Map<TimeBreakdown.Activity, Double> nanos, double untold) {
+    double estimated = unseen.values().stream().mapToDouble(UnseenWaits::nanos).sum();
+    double fitting = estimated > untold ? untold / estimated : 1;
+    unseen.forEach((activity, waits) -> add(nanos, activity, fitting * waits.nanos()));
+    add(nanos, TimeBreakdown.Activity.UNEXPLAINED, Math.max(0, untold - estimated));
   }
 
   private static void add(
