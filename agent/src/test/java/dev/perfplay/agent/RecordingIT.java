@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.perfplay.trace.Event;
 import dev.perfplay.trace.EventType;
 import dev.perfplay.trace.Site;
+import dev.perfplay.trace.TraceInfo;
 import dev.perfplay.trace.WaitReason;
 import dev.perfplay.trace.WindowKind;
 import java.nio.file.Files;
@@ -187,6 +188,13 @@ class RecordingIT {
     }
 
     assertThat(values[0]).as("each run has its own key").isNotEqualTo(values[1]);
+  }
+
+  @Test
+  void aTraceSaysHowMuchOfTheCoresTheHostTook() throws Exception {
+    Recorded run = Jvm.CURRENT.run(folder, "", "programs.Contends", "0");
+
+    assertThat(run.info().number(TraceInfo.STOLEN_PERMILLE, -1)).isBetween(0L, 1000L);
   }
 
   @Test

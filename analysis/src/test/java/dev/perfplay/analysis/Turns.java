@@ -73,6 +73,11 @@ final class Turns {
     return this;
   }
 
+  Turns property(String key, long value) {
+    text.append("#property ").append(key).append(' ').append(value).append('\n');
+    return this;
+  }
+
   Trace trace() {
     StringBuilder all = new StringBuilder(text);
     lastEvent

@@ -14,11 +14,13 @@ import java.nio.file.Path;
 public final class NativeProcess {
   private final Spool spool;
   private final NativeOptions options;
+  private final long stolenPermille;
   private final long sections;
 
-  NativeProcess(Spool spool, NativeOptions options) {
+  NativeProcess(Spool spool, NativeOptions options, long stolenPermille) {
     this.spool = spool;
     this.options = options;
+    this.stolenPermille = stolenPermille;
     long sum = 0;
     for (Records records : spool.threads()) {
       while (records.next()) {
@@ -44,7 +46,7 @@ public final class NativeProcess {
   /** Writes the trace, which is incomplete if the process was killed or is still running. */
   public void writeTrace(Path out) throws IOException {
     try (OutputStream file = new BufferedOutputStream(Files.newOutputStream(out))) {
-      Conversion.write(spool, file, options.maxBytes(), options.label());
+      Conversion.write(spool, file, options.maxBytes(), options.label(), stolenPermille);
     }
   }
 }

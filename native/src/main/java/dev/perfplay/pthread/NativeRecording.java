@@ -2,6 +2,7 @@ package dev.perfplay.pthread;
 
 import dev.perfplay.pthread.internal.convert.CallSites;
 import dev.perfplay.pthread.internal.spool.Spool;
+import dev.perfplay.trace.CoreTicks;
 import dev.perfplay.trace.Site;
 import dev.perfplay.trace.TraceInfo;
 import java.io.IOException;
@@ -25,6 +26,7 @@ public final class NativeRecording implements AutoCloseable {
   private final Path folder;
   private final NativeOptions options;
   private final String dropped;
+  private final CoreTicks began = CoreTicks.now();
 
   private NativeRecording(NativeOptions options, String dropped) throws IOException {
     this.options = options;
@@ -75,8 +77,9 @@ public final class NativeRecording implements AutoCloseable {
 
   /** The processes that started a thread, the one with the most sections first. */
   public List<NativeProcess> processes() throws IOException {
+    long stolenPermille = CoreTicks.now().stolenPermilleSince(began);
     return spools().stream()
-        .map(spool -> new NativeProcess(spool, options))
+        .map(spool -> new NativeProcess(spool, options, stolenPermille))
         .sorted(Comparator.comparingLong(NativeProcess::sections).reversed())
         .toList();
   }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.perfplay.trace.EventType;
 import dev.perfplay.trace.Site;
+import dev.perfplay.trace.TraceInfo;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,6 +21,13 @@ class NativeRecordingIT {
     assertThat(NativeRecording.obstacle(program.toString())).isEmpty();
     assertThat(NativeRecording.obstacle("sh")).isEmpty();
     assertThat(NativeRecording.obstacle("./build-library")).isEmpty();
+  }
+
+  @Test
+  void aTraceSaysHowMuchOfTheCoresTheHostTook() throws IOException {
+    TraceInfo info = Recorded.scenario("order").info();
+
+    assertThat(info.number(TraceInfo.STOLEN_PERMILLE, -1)).isBetween(0L, 1000L);
   }
 
   @Test

@@ -38,6 +38,9 @@ public record TraceInfo(Map<String, String> properties, List<String> warnings, b
   /** The nanoseconds that counting adds to one section, where the recorder could measure that. */
   public static final String COUNTING_NANOS = "countingNanos";
 
+  /** The thousandths of the cores' time for which a virtual machine's host took them away. */
+  public static final String STOLEN_PERMILLE = "stolenPermille";
+
   /** The user's name for the run, such as {@code threads=4}. */
   public static final String LABEL = "label";
 

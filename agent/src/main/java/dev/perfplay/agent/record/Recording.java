@@ -11,6 +11,8 @@ import dev.perfplay.agent.probe.Switches;
 import dev.perfplay.agent.probe.ThreadLogs;
 import dev.perfplay.agent.probe.access.TracedSections;
 import dev.perfplay.agent.probe.dry.Library;
+import dev.perfplay.trace.CoreTicks;
+import dev.perfplay.trace.TraceInfo;
 import dev.perfplay.trace.WindowKind;
 import java.io.File;
 import java.io.IOException;
@@ -121,7 +123,11 @@ public final class Recording {
   private void run() {
     Throwable failure = null;
     try (var writer = session.output.writer) {
+      awaitStart();
+      CoreTicks began = CoreTicks.now();
       record();
+      long stolen = CoreTicks.now().stolenPermilleSince(began);
+      writer.property(TraceInfo.STOLEN_PERMILLE, Long.toString(stolen));
       failure = session.ending.fault();
       finish(failure);
     } catch (IOException | RuntimeException | Error e) {
@@ -134,7 +140,7 @@ public final class Recording {
     }
   }
 
-  private void record() throws IOException {
+  private void awaitStart() {
     if (!startsAtOnce()) {
       while (!Switches.startReached && session.goesOn()) {
         session.sleep(COMPLETE_TICK_NANOS);
@@ -142,6 +148,9 @@ public final class Recording {
       session.sleep(options.delayNanos);
       begin();
     }
+  }
+
+  private void record() throws IOException {
     if (!options.complete()) {
       new Schedule(session, options.solo(attached), options.has("eager")).run();
       return;

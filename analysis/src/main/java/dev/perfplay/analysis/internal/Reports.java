@@ -6,6 +6,7 @@ import dev.perfplay.analysis.Finding;
 import dev.perfplay.analysis.NothingToReport;
 import dev.perfplay.analysis.OtherWait;
 import dev.perfplay.analysis.PairKind;
+import dev.perfplay.analysis.Remedy;
 import dev.perfplay.analysis.ReplaySummary;
 import dev.perfplay.analysis.Report;
 import dev.perfplay.analysis.RunSummary;
@@ -80,7 +81,7 @@ public final class Reports {
         waits,
         deadlocks,
         runs.stream().map(run -> run.result(gainOfAll(run).speedup())).toList(),
-        warnings(),
+        warnings(findings),
         findings.isEmpty() ? whyNothing() : null);
   }
 
@@ -154,11 +155,15 @@ public final class Reports {
     return new TimeBreakdown(Math.round(total), parts);
   }
 
-  private List<String> warnings() {
+  private List<String> warnings(List<Finding> findings) {
+    boolean promisesGain = findings.stream().anyMatch(f -> !f.minor() && f.remedy() != Remedy.NONE);
     Set<String> warnings = new LinkedHashSet<>();
     for (Run run : runs) {
       String prefix = runs.size() > 1 ? run.label + ": " : "";
       run.totals.survey.info().warnings().forEach(warning -> warnings.add(prefix + warning));
+      if (promisesGain) {
+        BusyHost.warning(run.totals.survey.info()).ifPresent(text -> warnings.add(prefix + text));
+      }
       if (run.totals.survey.hasBorrowedEvidence()) {
         warnings.add(
             prefix

@@ -1,10 +1,9 @@
 package dev.perfplay.bench.accuracy;
 
 import dev.perfplay.bench.Rounds.Trial;
+import dev.perfplay.trace.CoreTicks;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.function.Supplier;
 
 /**
  * Repeats a trial during which a virtual machine's host took its cores away. A holder that loses
@@ -17,32 +16,22 @@ final class StolenTime {
 
   private static final int MOST_TRIES = 5;
 
-  /** Its place among the numbers of a line of {@code /proc/stat}. Those after it count twice. */
-  private static final int STEAL = 7;
-
-  /** Gives the line of {@code /proc/stat} that is for all cores. */
-  interface Counters {
-    String read() throws IOException;
-  }
-
-  private final Counters counters;
+  private final Supplier<CoreTicks> ticks;
   private double share;
 
   StolenTime() {
-    this(() -> Files.readAllLines(Path.of("/proc/stat")).get(0));
+    this(CoreTicks::now);
   }
 
-  StolenTime(Counters counters) {
-    this.counters = counters;
+  StolenTime(Supplier<CoreTicks> ticks) {
+    this.ticks = ticks;
   }
 
   double avoid(Trial trial) throws IOException {
     for (int tries = 1; ; tries++) {
-      long[] before = ticks();
+      CoreTicks before = ticks.get();
       double result = trial.run();
-      long[] after = ticks();
-      long all = Arrays.stream(after).sum() - Arrays.stream(before).sum();
-      share = (double) (after[STEAL] - before[STEAL]) / (double) Math.max(1, all);
+      share = (double) ticks.get().stolenPermilleSince(before) / 1000;
       if (share <= MOST_SHARE || tries == MOST_TRIES) {
         return result;
       }
@@ -52,13 +41,5 @@ final class StolenTime {
   /** Of the cores' time, in the trial that was kept. */
   double share() {
     return share;
-  }
-
-  private long[] ticks() throws IOException {
-    return Arrays.stream(counters.read().split(" +"))
-        .skip(1)
-        .limit(STEAL + 1)
-        .mapToLong(Long::parseLong)
-        .toArray();
   }
 }

@@ -2,6 +2,7 @@ package dev.perfplay.bench.accuracy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.perfplay.trace.CoreTicks;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
 
@@ -9,8 +10,7 @@ class StolenTimeTest {
   private int trials;
   private int stolen;
 
-  private final StolenTime time =
-      new StolenTime(() -> "cpu  " + (1000 * trials - stolen) + " 0 0 0 0 0 0 " + stolen + " 7 7");
+  private final StolenTime time = new StolenTime(() -> new CoreTicks(1000L * (1 + trials), stolen));
 
   private double trial(int stolenTicks) {
     stolen += stolenTicks;

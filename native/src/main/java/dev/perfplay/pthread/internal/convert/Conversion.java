@@ -51,12 +51,14 @@ public final class Conversion {
     unexplained = new Unexplained(survey.windows);
   }
 
-  public static void write(Spool spool, OutputStream file, long maxBytes, String label)
+  public static void write(
+      Spool spool, OutputStream file, long maxBytes, String label, long stolenPermille)
       throws IOException {
     Symbols symbols = new Symbols();
     try (TraceWriter writer = new TraceWriter(file, symbols)) {
       Conversion conversion = new Conversion(spool, new Output(writer, symbols, maxBytes));
       conversion.describeRun(writer, label);
+      writer.property(TraceInfo.STOLEN_PERMILLE, Long.toString(stolenPermille));
       conversion.writeThreads();
       conversion.writeEnd();
       conversion.warn(writer);
