@@ -156,10 +156,10 @@ final class Sharing {
     double kept = Math.exp(-timedNanos / MEMORY_NANOS);
     double keptLong = Math.exp(-timedNanos / LONG_MEMORY_NANOS);
     for (SiteState site : shared) {
-      site.waitingShare =
-          site.waitingShare * kept + (1 - kept) * site.newWaiting / Math.max(1, timedNanos);
-      site.steadyShare =
-          site.steadyShare * keptLong + (1 - keptLong) * site.newWaiting / Math.max(1, timedNanos);
+      double share = (double) site.newWaiting / (double) Math.max(1, timedNanos);
+      site.waitingShare = site.waitingShare * kept + (1 - kept) * share;
+      site.steadyShare = site.steadyShare * keptLong + (1 - keptLong) * share;
+      site.heavyWaiting.add(share, now);
       if (site.newWaiting > 0) {
         site.firstWaitAt = site.firstWaitAt == 0 ? now - timedNanos : site.firstWaitAt;
         site.lastWaitAt = now;

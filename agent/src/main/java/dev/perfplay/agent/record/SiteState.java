@@ -52,6 +52,8 @@ final class SiteState {
   /** The same over a longer time, in which one pre-empted holder counts for little. */
   double steadyShare;
 
+  final HeavyWaiting heavyWaiting = new HeavyWaiting();
+
   int waits;
   long firstWaitAt;
   long lastWaitAt;

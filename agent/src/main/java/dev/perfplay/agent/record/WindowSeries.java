@@ -113,6 +113,8 @@ final class WindowSeries {
   }
 
   private static double shareOf(SiteState site, AccessPrice price) {
-    return price.isHigh() ? site.steadyShare : site.waitingShare;
+    return price.isHigh()
+        ? Math.max(site.steadyShare, site.heavyWaiting.provenShare())
+        : site.waitingShare;
   }
 }
