@@ -191,10 +191,11 @@ class RecordingIT {
   }
 
   @Test
-  void aTraceSaysHowMuchOfTheCoresTheHostTook() throws Exception {
-    Recorded run = Jvm.CURRENT.run(folder, "", "programs.Contends", "0");
+  void aTraceSaysWhatElseTheCoresDid() throws Exception {
+    Recorded run = Jvm.CURRENT.run(folder, "", "programs.Contends", "2000");
 
     assertThat(run.info().number(TraceInfo.STOLEN_PERMILLE, -1)).isBetween(0L, 1000L);
+    assertThat(run.info().number(TraceInfo.IDLE_NANOS, -1)).isNotNegative();
   }
 
   @Test

@@ -9,18 +9,19 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 
 /** One recorded process. It can be read until its {@link NativeRecording} is closed. */
 public final class NativeProcess {
   private final Spool spool;
   private final NativeOptions options;
-  private final long stolenPermille;
+  private final Map<String, String> coreUse;
   private final long sections;
 
-  NativeProcess(Spool spool, NativeOptions options, long stolenPermille) {
+  NativeProcess(Spool spool, NativeOptions options, Map<String, String> coreUse) {
     this.spool = spool;
     this.options = options;
-    this.stolenPermille = stolenPermille;
+    this.coreUse = coreUse;
     long sum = 0;
     for (Records records : spool.threads()) {
       while (records.next()) {
@@ -46,7 +47,7 @@ public final class NativeProcess {
   /** Writes the trace, which is incomplete if the process was killed or is still running. */
   public void writeTrace(Path out) throws IOException {
     try (OutputStream file = new BufferedOutputStream(Files.newOutputStream(out))) {
-      Conversion.write(spool, file, options.maxBytes(), options.label(), stolenPermille);
+      Conversion.write(spool, file, options.maxBytes(), options.label(), coreUse);
     }
   }
 }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.perfplay.trace.EventType;
 import dev.perfplay.trace.Site;
 import dev.perfplay.trace.TraceInfo;
+import dev.perfplay.trace.Traces;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,10 +25,16 @@ class NativeRecordingIT {
   }
 
   @Test
-  void aTraceSaysHowMuchOfTheCoresTheHostTook() throws IOException {
-    TraceInfo info = Recorded.scenario("order").info();
+  void aTraceSaysWhatElseTheCoresDid(@TempDir Path folder) throws IOException {
+    Path file = folder.resolve("run.pptrace");
+    try (NativeRecording recording = NativeRecording.prepare(Recorded.COMPLETE)) {
+      Programs.run(recording::addTo, "sh", "-c", "\"$0\" order && sleep 2", program.toString());
+      recording.processes().get(0).writeTrace(file);
+    }
+    TraceInfo info = Traces.open(file).read(event -> {});
 
     assertThat(info.number(TraceInfo.STOLEN_PERMILLE, -1)).isBetween(0L, 1000L);
+    assertThat(info.number(TraceInfo.IDLE_NANOS, -1)).isNotNegative();
   }
 
   @Test

@@ -4,56 +4,77 @@ import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Map;
 import java.util.StringTokenizer;
 
 /**
- * Linux's count of the time of all cores, for a recorder to state {@link
- * TraceInfo#STOLEN_PERMILLE}. Both figures are 0 where it cannot be read.
+ * Linux's count of the time of all the machine's cores, from which a recorder states what else used
+ * them. All figures are 0 where it cannot be read.
  *
+ * @param idle the part in which a core had nothing to run
  * @param stolen the part for which a virtual machine's host ran something else
  */
-public record CoreTicks(long all, long stolen) {
-  private static final CoreTicks UNKNOWN = new CoreTicks(0, 0);
+public record CoreTicks(long all, long idle, long stolen, int cores) {
+  private static final CoreTicks UNKNOWN = new CoreTicks(0, 0, 0, 0);
 
-  /** Stolen time is the last that counts. The columns after it repeat parts of the first two. */
-  private static final int COLUMNS = 8;
-
-  private static final int LONGEST_LINE = 256;
+  // Columns of /proc/stat. Those after the stolen time repeat parts of the first two.
+  private static final int IDLE = 3;
+  private static final int IO_WAIT = 4;
+  private static final int STOLEN = 7;
 
   /** With fewer, one tick is over a percent. */
   private static final int FEWEST_TICKS = 100;
 
   public static CoreTicks now() {
     try (InputStream in = new FileInputStream("/proc/stat")) {
-      return parse(new String(in.readNBytes(LONGEST_LINE), StandardCharsets.ISO_8859_1));
+      return parse(new String(in.readAllBytes(), StandardCharsets.ISO_8859_1));
     } catch (IOException | SecurityException unreadable) {
       return UNKNOWN;
     }
   }
 
   static CoreTicks parse(String procStat) {
-    StringTokenizer words = new StringTokenizer(procStat);
-    if (words.countTokens() <= COLUMNS || !words.nextToken().equals("cpu")) {
+    StringTokenizer words = new StringTokenizer(procStat.split("\n", 2)[0]);
+    if (words.countTokens() < STOLEN + 2 || !words.nextToken().equals("cpu")) {
       return UNKNOWN;
     }
+    long[] columns = new long[STOLEN + 1];
+    long all = 0;
     try {
-      long all = 0;
-      long last = 0;
-      for (int column = 0; column < COLUMNS; column++) {
-        last = Long.parseLong(words.nextToken());
-        all += last;
+      for (int i = 0; i < columns.length; i++) {
+        columns[i] = Long.parseLong(words.nextToken());
+        all += columns[i];
       }
-      return new CoreTicks(all, last);
-    } catch (NumberFormatException fewerColumns) {
+    } catch (NumberFormatException anotherLayout) {
       return UNKNOWN;
     }
+    int cores = 0;
+    for (String line : procStat.split("\n", 0)) {
+      cores += line.startsWith("cpu") && !line.startsWith("cpu ") ? 1 : 0;
+    }
+    return cores == 0
+        ? UNKNOWN
+        : new CoreTicks(all, columns[IDLE] + columns[IO_WAIT], columns[STOLEN], cores);
   }
 
-  /** The stolen thousandths of the time since then, or 0 if that is unknown or too short. */
-  public long stolenPermilleSince(CoreTicks earlier) {
+  /**
+   * {@link TraceInfo#STOLEN_PERMILLE} and {@link TraceInfo#IDLE_NANOS}, or neither if the time
+   * since then is unknown or too short.
+   */
+  public Map<String, String> propertiesSince(CoreTicks earlier, long elapsedNanos) {
     long passed = all - earlier.all;
-    return earlier.all == 0 || passed < FEWEST_TICKS
-        ? 0
-        : Math.max(0, 1000 * (stolen - earlier.stolen) / passed);
+    if (earlier.all == 0 || passed < FEWEST_TICKS) {
+      return Map.of();
+    }
+    double idleCores = (double) Math.max(0, idle - earlier.idle) * cores / (double) passed;
+    return Map.of(
+        TraceInfo.STOLEN_PERMILLE,
+        Long.toString(Math.round(1000 * stolenShareSince(earlier))),
+        TraceInfo.IDLE_NANOS,
+        Long.toString(Math.round(idleCores * (double) elapsedNanos)));
+  }
+
+  public double stolenShareSince(CoreTicks earlier) {
+    return (double) Math.max(0, stolen - earlier.stolen) / (double) Math.max(1, all - earlier.all);
   }
 }

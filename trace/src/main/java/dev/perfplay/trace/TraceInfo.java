@@ -41,6 +41,9 @@ public record TraceInfo(Map<String, String> properties, List<String> warnings, b
   /** The thousandths of the cores' time for which a virtual machine's host took them away. */
   public static final String STOLEN_PERMILLE = "stolenPermille";
 
+  /** For how long the machine's cores had nothing to run, summed over all of them. */
+  public static final String IDLE_NANOS = "idleNanos";
+
   /** The user's name for the run, such as {@code threads=4}. */
   public static final String LABEL = "label";
 

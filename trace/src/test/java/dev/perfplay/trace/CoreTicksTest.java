@@ -2,37 +2,44 @@ package dev.perfplay.trace;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CoreTicksTest {
-  private static final CoreTicks UNKNOWN = new CoreTicks(0, 0);
+  private static final CoreTicks UNKNOWN = new CoreTicks(0, 0, 0, 0);
+  private static final CoreTicks EARLIER = new CoreTicks(1000, 300, 100, 4);
+  private static final long SECOND = 1_000_000_000;
 
   @Test
-  void aGuestsTimeIsNotCountedTwice() {
-    assertThat(CoreTicks.parse("cpu  500 1 2 400 3 4 5 85 70 7\ncpu0 1 1 1 1 1 1 1 1 1 1\n"))
-        .isEqualTo(new CoreTicks(1000, 85));
+  void aGuestsTimeIsNotCountedTwiceAndWaitingForADiskIsIdle() {
+    assertThat(CoreTicks.parse("cpu  500 1 2 400 3 4 5 85 70 7\ncpu0 1\ncpu1 1\nintr 5\n"))
+        .isEqualTo(new CoreTicks(1000, 403, 85, 2));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "cpu 1 2 3 4", "cpu 1 2 3 4\ncpu0 1 2 3 4", "intr 1 2 3 4 5 6 7 8"})
+  @ValueSource(
+      strings = {
+        "",
+        "cpu 1 2 3 4\ncpu0 1 2 3 4",
+        "cpu 1 2 3 4 5 6 7 8",
+        "cpu 1 2 3 4 5 6 7 x\ncpu0"
+      })
   void anotherLayoutIsUnknown(String text) {
     assertThat(CoreTicks.parse(text)).isEqualTo(UNKNOWN);
   }
 
   @Test
-  void theShareIsOfTheTimeBetweenTwoReadings() {
-    assertThat(new CoreTicks(1400, 130).stolenPermilleSince(new CoreTicks(1000, 100)))
-        .isEqualTo(75);
+  void theFiguresAreOfAllCoresBetweenTwoReadings() {
+    assertThat(new CoreTicks(1400, 500, 130, 4).propertiesSince(EARLIER, SECOND))
+        .isEqualTo(Map.of(TraceInfo.STOLEN_PERMILLE, "75", TraceInfo.IDLE_NANOS, "2000000000"));
   }
 
   @Test
-  void aFewTicksOrAMissingReadingGiveNoShare() {
-    CoreTicks known = new CoreTicks(1000, 100);
-
-    assertThat(new CoreTicks(1020, 105).stolenPermilleSince(known)).isZero();
-    assertThat(known.stolenPermilleSince(UNKNOWN)).isZero();
-    assertThat(UNKNOWN.stolenPermilleSince(known)).isZero();
+  void aFewTicksOrAMissingReadingGiveNoFigures() {
+    assertThat(new CoreTicks(1020, 300, 105, 4).propertiesSince(EARLIER, SECOND)).isEmpty();
+    assertThat(EARLIER.propertiesSince(UNKNOWN, SECOND)).isEmpty();
+    assertThat(UNKNOWN.propertiesSince(EARLIER, SECOND)).isEmpty();
   }
 }

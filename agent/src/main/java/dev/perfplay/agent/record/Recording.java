@@ -12,7 +12,6 @@ import dev.perfplay.agent.probe.ThreadLogs;
 import dev.perfplay.agent.probe.access.TracedSections;
 import dev.perfplay.agent.probe.dry.Library;
 import dev.perfplay.trace.CoreTicks;
-import dev.perfplay.trace.TraceInfo;
 import dev.perfplay.trace.WindowKind;
 import java.io.File;
 import java.io.IOException;
@@ -125,9 +124,9 @@ public final class Recording {
     try (var writer = session.output.writer) {
       awaitStart();
       CoreTicks began = CoreTicks.now();
+      long beganAt = System.nanoTime();
       record();
-      long stolen = CoreTicks.now().stolenPermilleSince(began);
-      writer.property(TraceInfo.STOLEN_PERMILLE, Long.toString(stolen));
+      RunFacts.writeCoreUse(writer, began, System.nanoTime() - beganAt);
       failure = session.ending.fault();
       finish(failure);
     } catch (IOException | RuntimeException | Error e) {

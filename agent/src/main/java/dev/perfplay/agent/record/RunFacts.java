@@ -2,11 +2,12 @@ package dev.perfplay.agent.record;
 
 import dev.perfplay.agent.probe.ArrayLayout;
 import dev.perfplay.agent.probe.Memory;
+import dev.perfplay.trace.CoreTicks;
 import dev.perfplay.trace.TraceInfo;
 import dev.perfplay.trace.TraceWriter;
 import java.io.IOException;
 
-/** What the trace says about its run before the first event. */
+/** What the trace says about its run besides the events. */
 final class RunFacts {
   /** A timed section reads the clock three times, and spends about this on its two records. */
   private static final long RECORDS_NANOS = 40;
@@ -39,6 +40,13 @@ final class RunFacts {
       writer.property(TraceInfo.LABEL, options.text("label"));
     }
     writer.advance(0);
+  }
+
+  static void writeCoreUse(TraceWriter writer, CoreTicks began, long elapsedNanos)
+      throws IOException {
+    for (var fact : CoreTicks.now().propertiesSince(began, elapsedNanos).entrySet()) {
+      writer.property(fact.getKey(), fact.getValue());
+    }
   }
 
   /** A free lock takes two atomic instructions. They are timed until the JIT has compiled them. */

@@ -162,7 +162,7 @@ public final class Reports {
       String prefix = runs.size() > 1 ? run.label + ": " : "";
       run.totals.survey.info().warnings().forEach(warning -> warnings.add(prefix + warning));
       if (promisesGain) {
-        BusyHost.warning(run.totals.survey.info()).ifPresent(text -> warnings.add(prefix + text));
+        BusyMachine.warnings(run).forEach(text -> warnings.add(prefix + text));
       }
       if (run.totals.survey.hasBorrowedEvidence()) {
         warnings.add(

@@ -23,6 +23,9 @@ public final class Forecast {
   /** A fix matters if it can change this share of the core time of the run. */
   private static final double MINOR = 0.02;
 
+  /** With a smaller share of clean windows, most of a run's pace is a guess. */
+  private static final double SETTLED = 0.25;
+
   private record Question(Int2ObjectMap<Fix> fixes, double cores) {}
 
   private record Gains(double speedup, double throughput) {}
@@ -79,6 +82,16 @@ public final class Forecast {
   /** How long a free lock took to fetch from another core, or 0 if the run does not show that. */
   public double transferNanos() {
     return transferNanos;
+  }
+
+  /** The share of a server's cores that it left to other processes, which no gain includes. */
+  public double leftToOthers() {
+    return run.spare().usedByOthers();
+  }
+
+  /** Whether the run is a server's, and the JIT was at work for most of it. */
+  public boolean isColdServer() {
+    return run.server() && run.settledShare() < SETTLED;
   }
 
   /** What the figures for the role rest on. */

@@ -31,7 +31,7 @@ final class Group {
   private final Basis basis;
 
   /** Estimates the cells, which are in order of time, and settles their pieces. */
-  Group(List<Cell> cells, MeasuredCosts costs) {
+  Group(List<Cell> cells, MeasuredCosts costs, SpareCores spare) {
     this.cells = cells;
     probeNanos = costs.timing();
     hasCounts = cells.stream().anyMatch(cell -> cell.window.countsOnly() && cell.sections > 0);
@@ -49,7 +49,7 @@ final class Group {
     correction = solo.known() && timed.known() ? new SoloCorrection(cells, probeNanos).factor() : 1;
     counting = solo.known() ? Math.min(costs.counting(), solo.mean() / 4) : 0;
     if (cycle.known()) {
-      measure();
+      measure(spare);
       CountingEffect.undo(cells);
       fillIn();
       cap();
@@ -121,8 +121,8 @@ final class Group {
   }
 
   /** Takes each cell at its word. Noise can make a loss negative, and is left to cancel out. */
-  private void measure() {
-    double stolen = 1 - offCpuForLocks();
+  private void measure(SpareCores spare) {
+    double stolen = 1 - Math.min(offCpuForLocks(), spare.share());
     for (int i = 0; i < cells.size(); i++) {
       Cell cell = cells.get(i);
       if (timesItself(cell)) {
@@ -136,7 +136,7 @@ final class Group {
         cell.demand = cell.offer - paid;
       }
       double most = cell.demand * cell.company();
-      double other = timesItself(cell) ? 0 : stolen * cell.offCpu();
+      double other = (timesItself(cell) ? 1 - spare.share() : stolen) * cell.offCpu();
       cell.lost = Sums.clamp(cell.demand - cell.cyclic - other, -most, most);
     }
   }

@@ -3,6 +3,7 @@ package dev.perfplay.analysis.predict;
 import dev.perfplay.trace.TraceInfo;
 import dev.perfplay.trace.WindowKind;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -15,6 +16,7 @@ import java.util.TreeMap;
  *
  * @param cores the cores that it had, or infinity
  * @param server whether its work comes from outside
+ * @param settledShare the part of its time in which neither the JIT nor the recorder slowed it
  * @param evidence by role, for those that any group used
  */
 record Run(
@@ -25,7 +27,9 @@ record Run(
     long start,
     long end,
     double cores,
-    boolean server) {
+    boolean server,
+    SpareCores spare,
+    double settledShare) {
 
   /** The error of times that were taken with every access being recorded. */
   private static final double COMPLETE_ERROR = 0.25;
@@ -64,8 +68,10 @@ record Run(
 
     Map<Place, Crowd> crowds = new LinkedHashMap<>();
     Map<Integer, Evidence> evidence = new HashMap<>();
-    for (List<Cell> cells : cellsByGroup(pieces)) {
-      Group group = new Group(cells, costs);
+    Collection<List<Cell>> groups = cellsByGroup(pieces);
+    SpareCores spare = SpareCores.of(groups, info, server);
+    for (List<Cell> cells : groups) {
+      Group group = new Group(cells, costs, spare);
       Profile profile = new Profile(group, roles, probeNanos);
       int mainRole = profile.mainRole();
       Crowd whole = new Crowd(-1, costs);
@@ -93,11 +99,23 @@ record Run(
     place(crowds, pieces);
     long start = windows.get(0).start;
     long end = windows.get(windows.size() - 1).end;
+    double settled =
+        Sums.ratio(
+            Sums.of(windows, w -> w.quality() * (double) w.length()), (double) (end - start));
     return new Run(
-        threads, pieces, List.copyOf(crowds.values()), evidence, start, end, cores, server);
+        threads,
+        pieces,
+        List.copyOf(crowds.values()),
+        evidence,
+        start,
+        end,
+        cores,
+        server,
+        spare,
+        settled);
   }
 
-  private static Iterable<List<Cell>> cellsByGroup(List<Piece> pieces) {
+  private static Collection<List<Cell>> cellsByGroup(List<Piece> pieces) {
     Map<Place, Cell> cells = new LinkedHashMap<>();
     for (Piece piece : pieces) {
       cells

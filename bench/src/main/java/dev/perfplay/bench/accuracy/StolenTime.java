@@ -31,7 +31,7 @@ final class StolenTime {
     for (int tries = 1; ; tries++) {
       CoreTicks before = ticks.get();
       double result = trial.run();
-      share = (double) ticks.get().stolenPermilleSince(before) / 1000;
+      share = ticks.get().stolenShareSince(before);
       if (share <= MOST_SHARE || tries == MOST_TRIES) {
         return result;
       }

@@ -10,7 +10,7 @@ class StolenTimeTest {
   private int trials;
   private int stolen;
 
-  private final StolenTime time = new StolenTime(() -> new CoreTicks(1000L * (1 + trials), stolen));
+  private final StolenTime time = new StolenTime(() -> new CoreTicks(1000L * trials, 0, stolen, 2));
 
   private double trial(int stolenTicks) {
     stolen += stolenTicks;

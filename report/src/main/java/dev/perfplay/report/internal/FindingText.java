@@ -170,7 +170,9 @@ public record FindingText(Finding finding, RunSummary run, int limit) {
     Advice advice = finding.advice();
     String ceiling = Units.factor(finding.ceiling().value());
     if (advice.remedy() == Remedy.NONE) {
-      return "None without a remedy; a design with no lock here would give up to " + ceiling;
+      return "None without a remedy; a design with no lock here would give up to "
+          + ceiling
+          + " for the whole run";
     }
     String whole = Units.estimate(advice.speedup()) + " for the whole run";
     String contending = Units.estimate(advice.throughput()) + " in throughput";

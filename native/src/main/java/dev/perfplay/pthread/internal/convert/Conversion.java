@@ -52,13 +52,15 @@ public final class Conversion {
   }
 
   public static void write(
-      Spool spool, OutputStream file, long maxBytes, String label, long stolenPermille)
+      Spool spool, OutputStream file, long maxBytes, String label, Map<String, String> coreUse)
       throws IOException {
     Symbols symbols = new Symbols();
     try (TraceWriter writer = new TraceWriter(file, symbols)) {
       Conversion conversion = new Conversion(spool, new Output(writer, symbols, maxBytes));
       conversion.describeRun(writer, label);
-      writer.property(TraceInfo.STOLEN_PERMILLE, Long.toString(stolenPermille));
+      for (Map.Entry<String, String> fact : coreUse.entrySet()) {
+        writer.property(fact.getKey(), fact.getValue());
+      }
       conversion.writeThreads();
       conversion.writeEnd();
       conversion.warn(writer);

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 
-class BusyHostTest {
+class BusyMachineTest {
   private static final IntFunction<String> ONLY_READS = i -> "read price 1; work 50000";
 
   @Test
