@@ -9,11 +9,11 @@ import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 
 class BusyMachineTest {
-  private static final IntFunction<String> ONLY_READS = i -> "read price 1; work 50000";
+  private static final String ONLY_READS = "read price 1; work 50000";
 
   @Test
   void aGainFromARunThatLostItsCoresComesWithAWarning() throws IOException {
-    assertThat(warnings(ONLY_READS, 180))
+    assertThat(warnings(i -> ONLY_READS, 180))
         .singleElement()
         .asString()
         .contains("18% of the recording", "too high");
@@ -21,7 +21,7 @@ class BusyMachineTest {
 
   @Test
   void aQuietHostsShareIsNoNews() throws IOException {
-    assertThat(warnings(ONLY_READS, 20)).isEmpty();
+    assertThat(warnings(i -> ONLY_READS, 20)).isEmpty();
   }
 
   @Test
