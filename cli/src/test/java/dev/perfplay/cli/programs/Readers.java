@@ -30,8 +30,10 @@ public final class Readers {
     long reads = Long.parseLong(args[1]);
     String ending = args.length > 2 ? args[2] : "0";
     List<Thread> threads = new ArrayList<>();
+    // Made here, or the threads would contend for its class even with no reads.
+    Key key = new Key();
     for (int i = 0; i < 2; i++) {
-      threads.add(new Thread(() -> readMany(args[0], reads, ending.equals("tell"))));
+      threads.add(new Thread(() -> readMany(args[0], key, reads, ending.equals("tell"))));
       threads.get(i).start();
     }
     System.out.println("reading " + System.getProperty("greeting", ""));
@@ -42,8 +44,7 @@ public final class Readers {
     System.exit(told ? (UNLOCKED.get() ? 9 : 0) : Integer.parseInt(ending));
   }
 
-  private static void readMany(String sort, long reads, boolean tell) {
-    Key key = new Key();
+  private static void readMany(String sort, Key key, long reads, boolean tell) {
     for (long i = 0; i < reads; i++) {
       boolean held =
           switch (sort) {
