@@ -16,7 +16,7 @@ import java.util.TreeMap;
  *
  * @param cores the cores that it had, or infinity
  * @param server whether its work comes from outside
- * @param settledShare the part of its time in which neither the JIT nor the recorder slowed it
+ * @param settledShare the part of its time in which no JIT slowed it
  * @param evidence by role, for those that any group used
  */
 record Run(
@@ -112,7 +112,7 @@ record Run(
         cores,
         server,
         spare,
-        settled);
+        adaptive ? settled : 1);
   }
 
   private static Collection<List<Cell>> cellsByGroup(List<Piece> pieces) {

@@ -41,7 +41,18 @@ class SpareCoresTest {
     assertThat(forecast(false, 10, Event.DISTURBED).isColdServer()).isFalse();
   }
 
+  @Test
+  void aNativeServerHasNoJitToBlame() {
+    Script script = script(true, 10, Event.DISTURBED).with(TraceInfo.RECORDER, "native");
+
+    assertThat(script.forecast().isColdServer()).isFalse();
+  }
+
   private static Forecast forecast(boolean server, long idleMillis, int windowFlags) {
+    return script(server, idleMillis, windowFlags).with(TraceInfo.RECORDER, "jvm").forecast();
+  }
+
+  private static Script script(boolean server, long idleMillis, int windowFlags) {
     Script script =
         new Script(2).with(TraceInfo.ATTACHED, server).with(TraceInfo.IDLE_NANOS, idleMillis * MS);
     script.window(0, WindowKind.TIMING).flags = windowFlags;
@@ -51,6 +62,6 @@ class SpareCoresTest {
       script.counted(end, thread, 100, end / 2);
       script.join(0, end, thread);
     }
-    return script.forecast();
+    return script;
   }
 }
