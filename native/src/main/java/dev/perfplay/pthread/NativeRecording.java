@@ -27,7 +27,6 @@ public final class NativeRecording implements AutoCloseable {
   private final NativeOptions options;
   private final String dropped;
   private final CoreTicks began = CoreTicks.now();
-  private final long beganAt = System.nanoTime();
 
   private NativeRecording(NativeOptions options, String dropped) throws IOException {
     this.options = options;
@@ -78,8 +77,7 @@ public final class NativeRecording implements AutoCloseable {
 
   /** The processes that started a thread, the one with the most sections first. */
   public List<NativeProcess> processes() throws IOException {
-    Map<String, String> coreUse =
-        CoreTicks.now().propertiesSince(began, System.nanoTime() - beganAt);
+    Map<String, String> coreUse = CoreTicks.now().propertiesSince(began);
     return spools().stream()
         .map(spool -> new NativeProcess(spool, options, coreUse))
         .sorted(Comparator.comparingLong(NativeProcess::sections).reversed())

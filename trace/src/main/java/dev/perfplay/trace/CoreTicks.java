@@ -13,9 +13,10 @@ import java.util.StringTokenizer;
  *
  * @param idle the part in which a core had nothing to run
  * @param stolen the part for which a virtual machine's host ran something else
+ * @param readAt by {@link System#nanoTime}
  */
-public record CoreTicks(long all, long idle, long stolen, int cores) {
-  private static final CoreTicks UNKNOWN = new CoreTicks(0, 0, 0, 0);
+public record CoreTicks(long all, long idle, long stolen, int cores, long readAt) {
+  private static final CoreTicks UNKNOWN = new CoreTicks(0, 0, 0, 0, 0);
 
   // Columns of /proc/stat. Those after the stolen time repeat parts of the first two.
   private static final int IDLE = 3;
@@ -27,14 +28,15 @@ public record CoreTicks(long all, long idle, long stolen, int cores) {
 
   public static CoreTicks now() {
     try (InputStream in = new FileInputStream("/proc/stat")) {
-      return parse(new String(in.readAllBytes(), StandardCharsets.ISO_8859_1));
+      return parse(new String(in.readAllBytes(), StandardCharsets.ISO_8859_1), System.nanoTime());
     } catch (IOException | SecurityException unreadable) {
       return UNKNOWN;
     }
   }
 
-  static CoreTicks parse(String procStat) {
-    StringTokenizer words = new StringTokenizer(procStat.split("\n", 2)[0]);
+  static CoreTicks parse(String procStat, long readAt) {
+    String[] lines = procStat.split("\n", -1);
+    StringTokenizer words = new StringTokenizer(lines[0]);
     if (words.countTokens() < STOLEN + 2 || !words.nextToken().equals("cpu")) {
       return UNKNOWN;
     }
@@ -49,19 +51,19 @@ public record CoreTicks(long all, long idle, long stolen, int cores) {
       return UNKNOWN;
     }
     int cores = 0;
-    for (String line : procStat.split("\n", 0)) {
+    for (String line : lines) {
       cores += line.startsWith("cpu") && !line.startsWith("cpu ") ? 1 : 0;
     }
     return cores == 0
         ? UNKNOWN
-        : new CoreTicks(all, columns[IDLE] + columns[IO_WAIT], columns[STOLEN], cores);
+        : new CoreTicks(all, columns[IDLE] + columns[IO_WAIT], columns[STOLEN], cores, readAt);
   }
 
   /**
    * {@link TraceInfo#STOLEN_PERMILLE} and {@link TraceInfo#IDLE_NANOS}, or neither if the time
    * since then is unknown or too short.
    */
-  public Map<String, String> propertiesSince(CoreTicks earlier, long elapsedNanos) {
+  public Map<String, String> propertiesSince(CoreTicks earlier) {
     long passed = all - earlier.all;
     if (earlier.all == 0 || passed < FEWEST_TICKS) {
       return Map.of();
@@ -71,7 +73,7 @@ public record CoreTicks(long all, long idle, long stolen, int cores) {
         TraceInfo.STOLEN_PERMILLE,
         Long.toString(Math.round(1000 * stolenShareSince(earlier))),
         TraceInfo.IDLE_NANOS,
-        Long.toString(Math.round(idleCores * (double) elapsedNanos)));
+        Long.toString(Math.round(idleCores * (double) (readAt - earlier.readAt))));
   }
 
   public double stolenShareSince(CoreTicks earlier) {

@@ -124,9 +124,8 @@ public final class Recording {
     try (var writer = session.output.writer) {
       awaitStart();
       CoreTicks began = CoreTicks.now();
-      long beganAt = System.nanoTime();
       record();
-      RunFacts.writeCoreUse(writer, began, System.nanoTime() - beganAt);
+      RunFacts.writeCoreUse(writer, began);
       failure = session.ending.fault();
       finish(failure);
     } catch (IOException | RuntimeException | Error e) {

@@ -42,9 +42,8 @@ final class RunFacts {
     writer.advance(0);
   }
 
-  static void writeCoreUse(TraceWriter writer, CoreTicks began, long elapsedNanos)
-      throws IOException {
-    for (var fact : CoreTicks.now().propertiesSince(began, elapsedNanos).entrySet()) {
+  static void writeCoreUse(TraceWriter writer, CoreTicks began) throws IOException {
+    for (var fact : CoreTicks.now().propertiesSince(began).entrySet()) {
       writer.property(fact.getKey(), fact.getValue());
     }
   }

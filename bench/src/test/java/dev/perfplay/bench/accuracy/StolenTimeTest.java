@@ -10,7 +10,8 @@ class StolenTimeTest {
   private int trials;
   private int stolen;
 
-  private final StolenTime time = new StolenTime(() -> new CoreTicks(1000L * trials, 0, stolen, 2));
+  private final StolenTime time =
+      new StolenTime(() -> new CoreTicks(1000L * trials, 0, stolen, 2, 0));
 
   private double trial(int stolenTicks) {
     stolen += stolenTicks;
