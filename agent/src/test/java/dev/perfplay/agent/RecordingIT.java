@@ -67,6 +67,14 @@ class RecordingIT {
   }
 
   @Test
+  void aLockIsFoundToBeSharedThoughOneThreadGetsAllItsSamples() throws Exception {
+    Recorded run = Jvm.CURRENT.run(folder, "", "programs.RareVictim");
+
+    assertThat(run.events(EventType.COUNT).stream().map(run::method).distinct())
+        .contains("underMonitor", "underLock");
+  }
+
+  @Test
   void aLockTakenThroughAMethodReferenceIsCountedWhereItIsTimed() throws Exception {
     Recorded run = Jvm.CURRENT.run(folder, "", "programs.HotExplicitLock", "reference");
     List<Recorded.Section> sections = run.sections("addByReference");

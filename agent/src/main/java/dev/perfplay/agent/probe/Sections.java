@@ -67,13 +67,7 @@ final class Sections {
     if (Sites.STATE[site] == Sites.SAMPLED
         && (held.reentry || (Sites.REENTERS[site] && Thread.holdsLock(monitor)))) {
       held.reentry = Sites.REENTERS[site] = true;
-      useSample(site);
-    }
-  }
-
-  private static void useSample(int site) {
-    if (--Sites.QUOTA[site] <= 0 && Sites.STATE[site] == Sites.SAMPLED) {
-      Sites.STATE[site] = Sites.MUTED;
+      Samples.useUp(site);
     }
   }
 
@@ -114,10 +108,9 @@ final class Sections {
       Backlog.await(log);
       flags = Records.TRACED;
     } else if (state == Sites.SAMPLED) {
-      if (log.tracing) {
+      if (log.tracing || !Samples.take(log, site)) {
         return;
       }
-      useSample(site);
     } else if (window == Switches.ACCESS) {
       if (!mayTrace(log, site)) {
         return;

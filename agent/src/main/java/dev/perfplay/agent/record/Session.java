@@ -28,6 +28,7 @@ final class Session {
   final Deadlocks deadlocks;
 
   private final Stacks stacks;
+  private final BlockedThreads blockedThreads = new BlockedThreads(this);
   private final RetirementWatch retirementWatch = new RetirementWatch(this);
   private final boolean complete;
   private long drainedTo;
@@ -100,6 +101,7 @@ final class Session {
     if (complete) {
       roster.dismiss(false);
     } else {
+      blockedThreads.look();
       sharing.refill(now, newThreads);
       retirementWatch.look(now);
     }

@@ -2,6 +2,7 @@ package dev.perfplay.agent.record;
 
 import dev.perfplay.agent.instrument.Catalog;
 import dev.perfplay.agent.instrument.LockSite;
+import dev.perfplay.agent.probe.Samples;
 import dev.perfplay.agent.probe.Sites;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,7 +50,6 @@ final class Sharing {
 
   private int refills;
   private int samples;
-  private long refilledAt;
   private long forgivenAt;
 
   Sharing(Catalog catalog, boolean complete, boolean mayRetire) {
@@ -102,6 +102,17 @@ final class Sharing {
       site.waits++;
     }
     return true;
+  }
+
+  /** Notes a thread that was seen waiting for the lock, which may be in no sample. */
+  void waitedFor(int lock) {
+    int slot = lock & (LOCK_SLOTS - 1);
+    if (locks[slot] == lock) {
+      threads[slot] = MANY_THREADS;
+      SiteState site = site(lockSites[slot]);
+      site.demoted = false;
+      share(site);
+    }
   }
 
   /** Follows {@link #acquired}, where the lock's class is known. */
@@ -173,9 +184,9 @@ final class Sharing {
    */
   void refill(long now, boolean newThreads) {
     boolean forgiving = newThreads && now - forgivenAt > FORGIVING_NANOS;
-    boolean affordable = samples * NANOS_FOR_EACH_SAMPLE < now - refilledAt;
+    boolean affordable = samples * NANOS_FOR_EACH_SAMPLE < now - Samples.refilledAt;
     forgivenAt = forgiving ? now : forgivenAt;
-    refilledAt = now;
+    Samples.refilledAt = System.nanoTime();
     refills++;
     samples = 0;
     for (int id = catalog.siteCount() - 1; id > 0; id--) {
