@@ -165,6 +165,31 @@ class RemedyTest {
   }
 
   @Test
+  void aFewLongWaitsDoNotHideACounter() throws IOException {
+    Finding finding =
+        Turns.alternate("hit", i -> "update hits add 1")
+            .section("a", "size", "read size 1; work 10000000")
+            .section("b", "hit", "update hits add 1")
+            .finding();
+
+    assertThat(finding.alternatives()).extracting(Advice::remedy).contains(Remedy.ATOMIC);
+  }
+
+  @Test
+  void aCounterIsNotLeftOutOfTheWritesSeen() throws IOException {
+    Turns turns = Turns.alternate("get", i -> "read price 1; work 5000");
+    Finding finding =
+        turns
+            .section("a", "hit", "update hits add 1")
+            .section("b", "hit", "update hits add 1")
+            .finding();
+
+    assertThat(finding.remedy()).isEqualTo(Remedy.SHARE);
+    assertThat(finding.advice().evidence())
+        .contains("No write was seen but to hits, in 42 sections.");
+  }
+
+  @Test
   void readersWithAHitCounterNeedTwoRemedies() throws IOException {
     Turns turns = Turns.alternate("get", i -> "read price 1; update hits add 1");
     Advice advice = turns.section("a", "reprice", "write price 1 2").finding().advice();

@@ -248,6 +248,7 @@ final class RoleView {
         lock(),
         evidence(),
         kinds(),
+        pairs,
         traffic,
         holdNanos,
         lossNanos,

@@ -76,7 +76,7 @@ final class NeedlessOrder {
     List<Field> benign =
         role.fields(f -> f.overlaps() && !f.isInternal() && (f.isUpdated() || !f.clashes()));
     // Where other fields conflict often, the lock stays and so do the updates under it.
-    if (situation.share(BENIGN) < TRACE || situation.share(TRUE_CONFLICT) > Remedies.WORTHWHILE) {
+    if (!situation.shows(BENIGN) || situation.share(TRUE_CONFLICT) > Remedies.WORTHWHILE) {
       return Optional.empty();
     }
     if (benign.isEmpty()) {
@@ -113,7 +113,7 @@ final class NeedlessOrder {
     guarded.removeAll(benign);
     if (!guarded.isEmpty()) {
       fix += " Keep a lock for " + Words.fields(guarded) + ", whose order matters.";
-      if (situation.share(DISJOINT_WRITE) >= TRACE) {
+      if (situation.shows(DISJOINT_WRITE)) {
         together.add(Remedy.SPLIT);
       }
     }
@@ -173,7 +173,7 @@ final class NeedlessOrder {
   static boolean needsBoth(Situation situation) {
     RoleEvidence role = situation.evidence();
     Predicate<Field> data = f -> !f.isUpdated() && (f.carries() || !f.owners().isEmpty());
-    return situation.share(BENIGN) >= TRACE
+    return situation.shows(BENIGN)
         && !role.fields(Field::canBeAtomic).isEmpty()
         && role.samples().stream()
             .anyMatch(

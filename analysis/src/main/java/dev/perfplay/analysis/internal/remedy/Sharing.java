@@ -128,7 +128,12 @@ final class Sharing {
                 Words.percent(readers), withCounters ? " and count" : "", Words.fields(read())));
     evidence.addAll(NeedlessOrder.writersOf(written));
     if (written.isEmpty()) {
-      evidence.add("No write was seen, in " + Words.count(role.sum(s -> s.known), "section") + ".");
+      List<Field> counters = role.fields(Field::isCounter);
+      evidence.add(
+          "No write was seen%s, in %s."
+              .formatted(
+                  counters.isEmpty() ? "" : " but to " + Words.fields(counters),
+                  Words.count(role.sum(s -> s.known), "section")));
     }
     return evidence;
   }

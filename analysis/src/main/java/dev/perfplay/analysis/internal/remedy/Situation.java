@@ -11,6 +11,7 @@ import java.util.Objects;
  * All that the choice of remedies for one role rests on.
  *
  * @param kinds the share of the contention that each kind of pair is behind
+ * @param pairs how many pairs there were of each kind
  * @param holdNanos the mean length of a section
  * @param lossNanos the core time that the mean section lost to waits and hand-overs
  * @param transferNanos the time to fetch a free lock from another core, or 0 if it is not known
@@ -22,6 +23,7 @@ public record Situation(
     LockSort lock,
     RoleEvidence evidence,
     KindTally kinds,
+    KindTally pairs,
     Map<Integer, Traffic> sites,
     double holdNanos,
     double lossNanos,
@@ -51,6 +53,11 @@ public record Situation(
 
   double share(PairKind kind) {
     return kinds.share(kind);
+  }
+
+  /** Whether there is more than a trace of the kind. A few long waits can drown out its own. */
+  boolean shows(PairKind kind) {
+    return Math.max(kinds.share(kind), pairs.share(kind)) >= NeedlessOrder.TRACE;
   }
 
   /** The share of all the hold time in which the holder slept or was blocked. */
