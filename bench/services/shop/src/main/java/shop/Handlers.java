@@ -39,6 +39,12 @@ class Handlers {
     return tariffs.cheapest(number);
   }
 
+  /** The fix of {@link #quote}. */
+  @GetMapping("/offer/{number}")
+  long offer(@PathVariable int number) {
+    return tariffs.cheapestUnlocked(number);
+  }
+
   /** Keeps a connection for as long as a remote database would take to answer. */
   @GetMapping("/stock/{number}")
   boolean stock(@PathVariable int number) throws SQLException, InterruptedException {

@@ -24,6 +24,10 @@ final class Tariffs {
   }
 
   synchronized long cheapest(int grams) {
+    return cheapestUnlocked(grams);
+  }
+
+  long cheapestUnlocked(int grams) {
     long cheapest = Long.MAX_VALUE;
     for (Tariff tariff : table) {
       cheapest = Math.min(cheapest, tariff.price(grams));

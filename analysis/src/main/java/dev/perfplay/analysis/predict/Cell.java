@@ -105,12 +105,20 @@ final class Cell {
     double awake = Sums.of(pieces, piece -> piece.starved ? 0 : piece.runnable - piece.lockWaits);
     double unblocked = Math.max(0, awake) * (1 - window.pausedShare());
     double busy = Math.min(Math.min(unblocked, offer), Math.max(cpu - spin, cpu / 4));
-    // A long wait only needed waking if the waiter left its core.
-    double wakes = Math.min(offCpu(), parks * Costs.WAKE);
     // Spins and wake-ups are guessed, and a lock that parks at once must not lose its holds to
     // them.
     double holding = Math.min(outerHold - heldIdle(), Math.min(unblocked, Math.min(offer, cpu)));
-    return Math.max(Math.max(busy - wakes, holding) - timed * probeNanos, busy / 8);
+    return Math.max(Math.max(busy - wakes(), holding) - timed * probeNanos, busy / 8);
+  }
+
+  /** The CPU time that its timed waits took, from waiters and from those who woke them. */
+  double burnt(double probeNanos) {
+    return Sums.clamp(cpu - timedWork(probeNanos) - timed * probeNanos, 0, spin + wakes());
+  }
+
+  /** A long wait only needed waking if the waiter left its core. */
+  private double wakes() {
+    return Math.min(offCpu(), parks * Costs.WAKE);
   }
 
   /** How far its timed sections are believed. */

@@ -91,14 +91,17 @@ final class Contenders {
         Sums.of(spans, span -> (double) (span.last.end - span.first.start)));
   }
 
-  /** The time that requests take, without the waits for the next one. */
+  /**
+   * The time that requests take, without the waits for the next one. A server outlives its warm-up,
+   * so only windows in which the JIT is calm count in full.
+   */
   private double serviceTime(Schedule schedule) {
     double time = 0;
     for (Span span : spans) {
       for (Piece piece : pieces(span)) {
         double sleep = piece.opensSegment() ? (double) piece.segment.sleep : 0;
-        time += schedule.demands[piece.index] + piece.heldIdle;
-        time += piece == span.first ? 0 : Math.max(0, sleep + piece.idle - outside(piece));
+        double idle = piece == span.first ? 0 : Math.max(0, sleep + piece.idle - outside(piece));
+        time += piece.window.quality() * (schedule.demands[piece.index] + piece.heldIdle + idle);
       }
     }
     return time;

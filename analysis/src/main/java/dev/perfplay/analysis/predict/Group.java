@@ -46,7 +46,11 @@ final class Group {
     for (int i = 0; i < cells.size(); i++) {
       cells.get(i).alone = cells.get(i).sections * solo.at(i);
     }
-    correction = solo.known() && timed.known() ? new SoloCorrection(cells, probeNanos).factor() : 1;
+    if (!timed.known()) {
+      correction = 1;
+    } else {
+      correction = solo.known() ? new SoloCorrection(cells, probeNanos).factor() : roomFor(timed);
+    }
     counting = solo.known() ? Math.min(costs.counting(), solo.mean() / 4) : 0;
     if (cycle.known()) {
       measure(spare);
@@ -71,6 +75,30 @@ final class Group {
         return;
       }
     }
+  }
+
+  /**
+   * The part of the timed pace that counted windows had the CPU time for, once their waiters have
+   * burnt theirs. Probes that seldom run are cold, and cost more than the recorder measured.
+   */
+  private double roomFor(Trend timed) {
+    double cpu = 0;
+    double work = 0;
+    for (int i = 0; i < cells.size(); i++) {
+      Cell cell = cells.get(i);
+      if (cell.window.countsOnly() && cell.sections > 0 && Double.isFinite(cell.cpu)) {
+        cpu += cell.window.quality() * cell.cpu;
+        work += cell.window.quality() * cell.sections * timed.at(i);
+      }
+    }
+    Trend burnt =
+        new Trend(
+            cells,
+            c -> timesItself(c) && Double.isFinite(c.cpu) ? c.timedWeight() : 0,
+            c -> c.burnt(probeNanos),
+            c -> c.cpu);
+    double room = cpu * (1 - burnt.mean());
+    return work > room ? room / work : 1;
   }
 
   private static double poolShare(Piece piece) {

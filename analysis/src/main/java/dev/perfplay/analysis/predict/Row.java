@@ -34,7 +34,7 @@ final class Row {
   long parks;
   long hold;
 
-  /** The part of {@link #hold} in sections that lay inside no other. */
+  /** The part of {@link #hold} in sections that lay inside no other, less their waits for locks. */
   long outerHold;
 
   /** The part of that in sections so long that a solo would miss them. */

@@ -136,8 +136,9 @@ final class SectionMeter {
         Row row = log.row(thread);
         long held = now - last.since;
         row.hold += held;
-        row.outerHold += outer ? held : 0;
-        row.longHolds += outer && held >= LONG_GAP ? held : 0;
+        long own = outer ? Math.max(0, held - thread.waitsInOuter) : 0;
+        row.outerHold += own;
+        row.longHolds += own >= LONG_GAP ? own : 0;
       }
     }
   }
@@ -150,6 +151,7 @@ final class SectionMeter {
   private void wait(Timeline thread, Row row, Tally tally, int site, long waited, long now) {
     tally.waits += (double) waited;
     thread.open.lockWaits += waited;
+    thread.waitsInOuter += waited;
     row.spin += Math.min(waited, Costs.SPIN);
     if (waited > Costs.SPIN) {
       row.parks++;
@@ -169,6 +171,7 @@ final class SectionMeter {
       thread.outerLock = event.target;
       thread.outerSite = event.site;
       thread.outerWindow = window;
+      thread.waitsInOuter = 0;
     }
   }
 

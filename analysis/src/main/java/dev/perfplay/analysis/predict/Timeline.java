@@ -34,6 +34,7 @@ final class Timeline {
 
   long outerLock;
   int outerSite;
+  long waitsInOuter;
 
   long lastSeen;
   long lastSection;

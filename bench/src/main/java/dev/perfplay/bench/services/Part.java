@@ -11,6 +11,7 @@ enum Part {
   DERBY,
   LUCENE,
   ATTACH,
+  GAIN,
   STARVED,
   COLLECTIONS,
   POOL;
@@ -27,6 +28,7 @@ enum Part {
       case DERBY -> Overhead.measure(this, Service.DERBY, seconds, rounds);
       case LUCENE -> Overhead.measure(this, Service.LUCENE, seconds, rounds);
       case ATTACH -> PlantedFaults.readOnlyLock(this, seconds);
+      case GAIN -> PlantedGain.measure(this, seconds);
       case STARVED -> PlantedFaults.smallPool(this, seconds);
       case COLLECTIONS -> SuiteComparison.measure(this, Suite.COLLECTIONS);
       case POOL -> SuiteComparison.measure(this, Suite.POOL);

@@ -17,7 +17,7 @@ import java.util.Objects;
 
 /** Attaches to the Spring Boot service while a handler with a known fault is under load. */
 final class PlantedFaults {
-  private static final String LOCK = "shop.Tariffs#cheapest";
+  static final String LOCK = "shop.Tariffs#cheapest";
   private static final String POOL = "com.zaxxer.hikari.";
   private static final int STRETCHES_AFTER = 4;
 
@@ -88,12 +88,12 @@ final class PlantedFaults {
         site.method().startsWith(POOL));
   }
 
-  private static Contender quoting(Part part, String log) throws IOException, InterruptedException {
+  static Contender quoting(Part part, String log) throws IOException, InterruptedException {
     return new Contender(Service.SPRING, "/quote/", List.of(), part.folder().resolve(log));
   }
 
   /** Keeps the load up from the command's start to the end of its report. */
-  private static Sample attach(Server server, Load load, int seconds, Path trace)
+  static Sample attach(Server server, Load load, int seconds, Path trace)
       throws IOException, InterruptedException {
     Path report = trace.resolveSibling("report.txt");
     String pid = Long.toString(server.process().pid());

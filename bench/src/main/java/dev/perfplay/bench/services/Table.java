@@ -18,6 +18,7 @@ enum Table {
   FINDINGS("service | finding | share of threads' time | kind | remedy | throughput"),
   ATTACH("stretch | requests/s | beside the twin | 99th percentile, ms | slowest, ms | failed"),
   PLANTED("fault | named first | as | predicted throughput | locks blamed | found"),
+  GAIN("recording | predicted throughput | range | measured | error"),
   SUITES("suite | run | passed | failed | skipped | differ at first | differ when repeated");
 
   private static final String TAB = "\t";
