@@ -107,7 +107,13 @@ function figures(finding, attached) {
     "figures",
     fixable && !attached && gain("Whole run", finding),
     fixable && gain("Throughput", throughput(finding)),
-    figure("With no lock at all", factor(finding.ceiling), "the ceiling"),
+    attached
+      ? figure("With no lock at all", factor(finding.throughputCeiling), "in throughput")
+      : figure(
+          "With no lock at all",
+          factor(finding.ceiling),
+          `${factor(finding.throughputCeiling)} in throughput`,
+        ),
     figure("Waiting", time(finding.waitNanos), `${percent(finding.waitShare)} of thread time`),
     figure(
       "99th percentile wait",

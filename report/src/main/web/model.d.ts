@@ -47,6 +47,7 @@ export interface Finding extends Gains {
   upperBound: boolean;
   minor: boolean;
   ceiling: number;
+  throughputCeiling: number;
   waitNanos: number;
   waitShare: number;
   waiting: Waiting;

@@ -23,6 +23,7 @@ import java.util.List;
  * @param gainByCores the gain of the advice against the number of cores
  * @param runs its gain in each trace, in the order of {@link Report#runs}
  * @param minor whether its waiting is negligible, so that one line, or a count, is enough
+ * @param throughputCeiling as {@code ceiling}, for the contending threads
  */
 public record Finding(
     int rank,
@@ -47,7 +48,60 @@ public record Finding(
     List<Polling> polling,
     List<StretchedTimeout> stretchedTimeouts,
     List<InRun> runs,
-    boolean minor) {
+    boolean minor,
+    Estimate throughputCeiling) {
+
+  /** A finding whose ceiling is the same in throughput as for the whole run. */
+  public Finding(
+      int rank,
+      String lock,
+      long lockObjects,
+      List<LockSite> sites,
+      PairKind kind,
+      PairCounts pairs,
+      int threads,
+      Waiting waiting,
+      double waitShare,
+      Histogram waits,
+      Histogram holds,
+      Advice advice,
+      List<Advice> alternatives,
+      Estimate ceiling,
+      List<Conflict> conflicts,
+      List<Writer> writers,
+      Coverage coverage,
+      List<Blame> blame,
+      List<CoreGain> gainByCores,
+      List<Polling> polling,
+      List<StretchedTimeout> stretchedTimeouts,
+      List<InRun> runs,
+      boolean minor) {
+    this(
+        rank,
+        lock,
+        lockObjects,
+        sites,
+        kind,
+        pairs,
+        threads,
+        waiting,
+        waitShare,
+        waits,
+        holds,
+        advice,
+        alternatives,
+        ceiling,
+        conflicts,
+        writers,
+        coverage,
+        blame,
+        gainByCores,
+        polling,
+        stretchedTimeouts,
+        runs,
+        minor,
+        ceiling);
+  }
 
   /** A field or symbol that conflicts. It is scratch if no value passes through it. */
   public record Conflict(String name, boolean scratch, List<Site> writers) {}

@@ -190,6 +190,7 @@ class JdkAdviceTest {
 
     assertThat(finding.remedy()).isEqualTo(Remedy.NONE);
     assertThat(finding.ceiling().value()).isGreaterThan(1.8);
+    assertThat(finding.throughputCeiling().value()).isGreaterThan(1.8);
   }
 
   /** Two threads that take 150 ns to get the read side, and work this long between sections. */

@@ -265,7 +265,8 @@ public final class Reports {
         List.of(),
         List.of(),
         List.of(),
-        waitNanos < MS);
+        waitNanos < MS,
+        new Estimate(1.21, 1.1, 1.3));
   }
 
   private Site site(String method, String file, int line) {

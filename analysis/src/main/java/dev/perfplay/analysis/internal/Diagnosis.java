@@ -1,7 +1,6 @@
 package dev.perfplay.analysis.internal;
 
 import dev.perfplay.analysis.Advice;
-import dev.perfplay.analysis.Estimate;
 import dev.perfplay.analysis.Finding;
 import dev.perfplay.analysis.LockSite;
 import dev.perfplay.analysis.PairKind;
@@ -78,6 +77,7 @@ final class Diagnosis {
     }
     List<LockSite> sites = role.lockSites();
     RoleEvidence evidence = role.evidence();
+    Gain ceiling = ceiling();
     return new Finding(
         rank,
         situation.lock().name(),
@@ -92,7 +92,7 @@ final class Diagnosis {
         role.histogram(times -> times.holds),
         advice(chosen, races),
         alternatives,
-        ceiling(),
+        ceiling.speedup(),
         evidence.conflicts(),
         evidence.writers(),
         evidence.coverage(sites.stream().mapToLong(LockSite::sections).sum()),
@@ -101,7 +101,8 @@ final class Diagnosis {
         situation.polling(),
         role.stretchedTimeouts(),
         runs.stream().map(this::inRun).toList(),
-        minor);
+        minor,
+        ceiling.throughput());
   }
 
   private Advice advice(Candidate candidate, RaceCheck races) throws IOException {
@@ -118,12 +119,10 @@ final class Diagnosis {
         candidate.remedy() == Remedy.REPLACE);
   }
 
-  private Estimate ceiling() {
+  private Gain ceiling() {
     // Otherwise the queue would only move to the locks inside it, such as a stream's.
     Fix withInnerLocks = new Fix(role.index(), 0, 0, Fix.Style.UNSHARES);
-    Estimate ceiling = Gain.over(runs, run -> run.gain(List.of(withInnerLocks))).speedup();
-    Estimate advised = gain().speedup();
-    return ceiling.value() >= advised.value() ? ceiling : advised;
+    return Gain.over(runs, run -> run.gain(List.of(withInnerLocks))).atLeast(gain());
   }
 
   private Finding.InRun inRun(Run run) {

@@ -35,6 +35,14 @@ record Gain(Estimate speedup, Estimate throughput) {
         mean(lengths, gains.stream().map(Gain::throughput).toList()));
   }
 
+  Gain atLeast(Gain other) {
+    return new Gain(greater(speedup, other.speedup), greater(throughput, other.throughput));
+  }
+
+  private static Estimate greater(Estimate one, Estimate other) {
+    return one.value() >= other.value() ? one : other;
+  }
+
   private static Estimate mean(double[] lengths, List<Estimate> ratios) {
     ToDoubleFunction<ToDoubleFunction<Estimate>> harmonic =
         part ->

@@ -6,6 +6,7 @@ import static dev.perfplay.report.internal.Units.time;
 
 import dev.perfplay.analysis.Advice;
 import dev.perfplay.analysis.Coverage;
+import dev.perfplay.analysis.Estimate;
 import dev.perfplay.analysis.Finding;
 import dev.perfplay.analysis.LockSite;
 import dev.perfplay.analysis.Remedy;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -168,20 +170,23 @@ public record FindingText(Finding finding, RunSummary run, int limit) {
 
   private String gains() {
     Advice advice = finding.advice();
-    String ceiling = Units.factor(finding.ceiling().value());
     if (advice.remedy() == Remedy.NONE) {
       return "None without a remedy; a design with no lock here would give up to "
-          + ceiling
-          + " for the whole run";
+          + both(finding.ceiling(), finding.throughputCeiling(), e -> Units.factor(e.value()));
     }
-    String whole = Units.estimate(advice.speedup()) + " for the whole run";
-    String contending = Units.estimate(advice.throughput()) + " in throughput";
-    boolean same =
-        Units.factor(advice.speedup().value()).equals(Units.factor(advice.throughput().value()));
-    String gains =
-        bound(advice) + (run.attached() ? contending : same ? whole : whole + ", " + contending);
+    String ceiling = Units.factor(finding.ceiling().value());
     boolean atCeiling = run.attached() || ceiling.equals(Units.factor(advice.speedup().value()));
-    return gains + (atCeiling ? "" : "; " + ceiling + " with no lock at all");
+    return bound(advice)
+        + both(advice.speedup(), advice.throughput(), Units::estimate)
+        + (atCeiling ? "" : "; " + ceiling + " with no lock at all");
+  }
+
+  /** An attach sees no whole run, and a figure is not said twice. */
+  private String both(Estimate speedup, Estimate throughput, Function<Estimate, String> words) {
+    String whole = words.apply(speedup) + " for the whole run";
+    String contending = words.apply(throughput) + " in throughput";
+    boolean same = Units.factor(speedup.value()).equals(Units.factor(throughput.value()));
+    return run.attached() ? contending : same ? whole : whole + ", " + contending;
   }
 
   private static List<String> cautions(Advice advice) {
