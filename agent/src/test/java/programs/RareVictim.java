@@ -10,7 +10,8 @@ import java.util.concurrent.locks.ReentrantLock;
 public final class RareVictim {
   private static final Object MONITOR = new Object();
   private static final Lock LOCK = new ReentrantLock();
-  private static final Runnable NOTHING = () -> {};
+
+  private static void nothing() {}
 
   private static void underMonitor(Runnable section) {
     synchronized (MONITOR) {
@@ -34,19 +35,20 @@ public final class RareVictim {
   }
 
   private static void useBoth() {
-    underMonitor(NOTHING);
-    underLock(NOTHING);
+    underMonitor(RareVictim::nothing);
+    underLock(RareVictim::nothing);
   }
 
   public static void main(String[] args) throws InterruptedException {
     Thread[] victims = {
-      new Thread(() -> underMonitor(NOTHING)), new Thread(() -> underLock(NOTHING))
+      new Thread(() -> underMonitor(RareVictim::nothing)),
+      new Thread(() -> underLock(RareVictim::nothing))
     };
     Runnable keepThemOut =
         () -> {
           victims[0].start();
           victims[1].start();
-          repeat(300, NOTHING);
+          repeat(300, RareVictim::nothing);
         };
     repeat(500, RareVictim::useBoth);
     underMonitor(() -> underLock(keepThemOut));
