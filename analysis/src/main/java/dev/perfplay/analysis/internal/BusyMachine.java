@@ -5,7 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** Warnings that something else used a run's cores, so that its gains may not hold elsewhere. */
+/**
+ * Warnings that something else used or moved a run's cores, so that its gains may not hold
+ * elsewhere.
+ */
 final class BusyMachine {
   /** The accuracy figures are of runs that lost no more than this to the host. */
   private static final double HARMLESS_STEAL = 0.02;
@@ -24,6 +27,10 @@ final class BusyMachine {
               Locale.ROOT,
               "The virtual machine's host took the cores away for %.0f%% of the recording. That adds waiting, so the gains may be too high.",
               100 * stolen));
+    }
+    if (run.forecast.coresMoved()) {
+      warnings.add(
+          "Locks took several times longer to pass between cores in one part of the recording, as when a virtual machine's host moves the cores. The gains are a mix of both states, and either may lie outside the ranges. Record again to compare.");
     }
     if (run.forecast.isColdServer()) {
       warnings.add(

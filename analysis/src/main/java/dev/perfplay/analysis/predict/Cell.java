@@ -49,6 +49,9 @@ final class Cell {
 
   double lost;
 
+  /** The most that timed waits and hand-overs could explain as loss. */
+  double mostLost;
+
   /** The loss that was taken out of both, since the recorder made waiters park. */
   double tipped;
 
@@ -163,6 +166,11 @@ final class Cell {
   private double parkedWaits() {
     double timedWaits = Math.max(0, Sums.of(pieces, piece -> piece.lockWaits) - spin);
     return timedWaits + Math.min(Sums.of(pieces, Piece::untimedWait), hold);
+  }
+
+  /** How much more it can have lost, if its work is too high by this share. */
+  double hiddenLoss(double doubt) {
+    return Sums.clamp(mostLost - lost, 0, doubt * Math.max(0, demand - lost) * company());
   }
 
   /** The offer that it is known not to have used. */

@@ -33,7 +33,7 @@ public final class Forecast {
   private final Run run;
   private final int roleCount;
   private final Map<Integer, List<Integer>> innerRoles;
-  private final double transferNanos;
+  private final Transfers.Distance distance;
   private final Ending ending;
   private final Scheduler scheduler;
   private final double demand;
@@ -46,8 +46,9 @@ public final class Forecast {
   private final Map<Question, Prediction> answers = new HashMap<>();
   private long effort;
 
-  Forecast(Run run, int roleCount, Map<Integer, List<Integer>> innerRoles, double transferNanos) {
-    this.transferNanos = transferNanos;
+  Forecast(
+      Run run, int roleCount, Map<Integer, List<Integer>> innerRoles, Transfers.Distance distance) {
+    this.distance = distance;
     this.innerRoles = innerRoles;
     this.run = run;
     this.roleCount = roleCount;
@@ -81,7 +82,14 @@ public final class Forecast {
 
   /** How long a free lock took to fetch from another core, or 0 if the run does not show that. */
   public double transferNanos() {
-    return transferNanos;
+    return distance.nanos();
+  }
+
+  /**
+   * Whether that time changed much during the run, and locks changed hands often enough to care.
+   */
+  public boolean coresMoved() {
+    return distance.changed();
   }
 
   /** The share of a server's cores that it left to other processes, which no gain includes. */
@@ -134,7 +142,16 @@ public final class Forecast {
     return known == null ? new Evidence(role) : known;
   }
 
+  /** A loss too small to measure is not known to be none, so the ranges leave room for it. */
   private Prediction answer(Question question) {
+    Prediction measured = measuredAnswer(question);
+    Collection<Fix> fixes = question.fixes.values();
+    double hidden = Sums.of(fixes, fix -> evidence(fix.role()).hidden * (1 - fix.exclusiveShare()));
+    double theirs = fixes.stream().mapToDouble(fix -> involved[fix.role()]).max().orElse(0);
+    return Ranges.withRoomFor(measured, Sums.ratio(hidden, theirs), Sums.ratio(hidden, demand));
+  }
+
+  private Prediction measuredAnswer(Question question) {
     Collection<Fix> fixes = question.fixes.values();
     double cores = question.cores;
     double stake = Sums.of(fixes, fix -> stake(fix, cores));

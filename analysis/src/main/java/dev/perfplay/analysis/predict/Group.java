@@ -217,6 +217,7 @@ final class Group {
               ? cell.explicable(probeNanos)
               : Math.max(perSection.at(i) * cell.sections, perOffer.at(i) * cell.demand);
       explicable += most;
+      cell.mostLost = most;
       cell.lost = Sums.clamp(cell.lost, 0, 4 * most);
     }
     double kept = Sums.ratio(Math.min(measured, explicable), Sums.of(cells, cell -> cell.lost));

@@ -68,7 +68,7 @@ public final class Predictor {
     boolean server = info.flag(TraceInfo.ATTACHED) || skeleton.acceptsConnections();
     Roles bySite = new Roles(roles, origins);
     Run run = Run.of(threads.all(), windows, bySite, info, server);
-    double transfer = transfers.nanos((double) info.number(TraceInfo.PROBE_NANOS, 0));
-    return new Forecast(run, roles.size(), nesting.innerRoles(bySite), transfer);
+    Transfers.Distance distance = transfers.finish((double) info.number(TraceInfo.PROBE_NANOS, 0));
+    return new Forecast(run, roles.size(), nesting.innerRoles(bySite), distance);
   }
 }

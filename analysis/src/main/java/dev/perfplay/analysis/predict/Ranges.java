@@ -36,6 +36,26 @@ record Ranges(double error, double doublings, double fickle) {
         estimate(throughput, width));
   }
 
+  /**
+   * Raises the ranges to hold a saving that the run could not resolve. A measured gain's range is
+   * mostly past that already.
+   */
+  static Prediction withRoomFor(Prediction measured, double shareOfContenders, double shareOfAll) {
+    Estimate speedup = measured.speedup();
+    Estimate throughput = measured.throughput();
+    // A gain that reaches the contenders alone shows that something else decides the run's length.
+    double reach =
+        throughput.value() > 1 + SMALL_SAVING
+            ? Sums.clamp((speedup.value() - 1) / (throughput.value() - 1), 0, 1)
+            : 1;
+    return new Prediction(
+        atLeast(speedup, 1 + reach * shareOfAll), atLeast(throughput, 1 + shareOfContenders));
+  }
+
+  private static Estimate atLeast(Estimate estimate, double high) {
+    return new Estimate(estimate.value(), estimate.low(), Math.max(estimate.high(), high));
+  }
+
   private Estimate estimate(double value, double width) {
     double ifSpinning = 1 + (value - 1) * Math.max(0.25, 1 - PARKING * fickle);
     return new Estimate(value, Math.min(ifSpinning, value / (1 + width)), value * (1 + width));

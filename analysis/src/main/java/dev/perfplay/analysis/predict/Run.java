@@ -45,6 +45,9 @@ record Run(
     /** The share of the loss that another run might avoid, by spinning where this one parked. */
     double fickle;
 
+    /** The further loss that the error in the work can hide, and that timed waits would allow. */
+    double hidden;
+
     private double mostLost = -1;
 
     Evidence(int role) {
@@ -74,16 +77,17 @@ record Run(
       Group group = new Group(cells, costs, spare);
       Profile profile = new Profile(group, roles, probeNanos);
       int mainRole = profile.mainRole();
+      double error = slowed ? Math.max(COMPLETE_ERROR, group.error()) : group.error();
       Crowd whole = new Crowd(-1, costs);
       for (Cell cell : cells) {
         var loads = profile.loads(cell, group.timesItself(cell));
+        shareOut(cell.hiddenLoss(Ranges.COVERAGE * error), loads, evidence);
         whole.add(cell, loads);
         crowds
             .computeIfAbsent(
                 new Place(cell.window, mainRole), unused -> new Crowd(crowds.size(), costs))
             .add(cell, loads);
       }
-      double error = slowed ? Math.max(COMPLETE_ERROR, group.error()) : group.error();
       for (Load load : whole.loads.values()) {
         Evidence known = evidence.computeIfAbsent(load.role, Evidence::new);
         known.load.add(load, 1);
@@ -113,6 +117,15 @@ record Run(
         server,
         spare,
         adaptive ? settled : 1);
+  }
+
+  private static void shareOut(
+      double hidden, Collection<Load> claims, Map<Integer, Evidence> evidence) {
+    double blame = Sums.of(claims, claim -> claim.lost);
+    for (Load claim : claims) {
+      evidence.computeIfAbsent(claim.role, Evidence::new).hidden +=
+          hidden * Sums.ratio(claim.lost, blame);
+    }
   }
 
   private static Collection<List<Cell>> cellsByGroup(List<Piece> pieces) {

@@ -85,6 +85,7 @@ final class SectionMeter {
     }
     boolean handOver = last.lock == event.target && last.thread != null && last.thread != thread;
     if (handOver) {
+      transfers.handOver(window);
       row.handOvers++;
       tally.handOvers++;
       tally.monitorHandOvers += symbols.name(event.name).startsWith(EXPLICIT_LOCKS) ? 0 : 1;

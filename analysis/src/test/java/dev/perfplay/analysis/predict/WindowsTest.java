@@ -10,6 +10,7 @@ import dev.perfplay.trace.Event;
 import dev.perfplay.trace.EventType;
 import dev.perfplay.trace.WaitReason;
 import dev.perfplay.trace.WindowKind;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -50,6 +51,18 @@ class WindowsTest extends WindowedRun {
       solo(200);
     }
     assertThat(end().forecast().predict(REMOVAL).speedup().value()).isBetween(5.0, 6.0);
+  }
+
+  @Test
+  void aLossTooSmallToMeasureStillHasARange() {
+    for (int epoch = 0; epoch < 10; epoch++) {
+      counting(WindowKind.COUNT, 0, 60 * MS, 60);
+      timing(100, 60);
+      solo(63);
+    }
+    Estimate gain = end().forecast().predict(List.of(new Fix(0, 0, Costs.FREE_LOCK))).throughput();
+    assertThat(gain.value()).isCloseTo(1, withinPercentage(0.5));
+    assertThat(gain.high()).isBetween(1.05, 1.4);
   }
 
   @Test
