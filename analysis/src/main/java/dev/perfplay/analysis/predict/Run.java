@@ -81,6 +81,10 @@ record Run(
       Crowd whole = new Crowd(-1, costs);
       for (Cell cell : cells) {
         var loads = profile.loads(cell, group.timesItself(cell));
+        if (spare.areScarce()) {
+          // Time off the cores is then mostly others' turn, so only timed waits count as loss.
+          cell.limitLoss(Sums.of(loads, load -> load.lost));
+        }
         shareOut(cell.hiddenLoss(Ranges.COVERAGE * error), loads, evidence);
         whole.add(cell, loads);
         crowds

@@ -28,4 +28,8 @@ record SpareCores(double share, double usedByOthers) {
     double offer = Sums.of(groups, cells -> Sums.of(cells, c -> c.window.quality() * c.offer));
     return new SpareCores(idle / left, (left - idle) / offer);
   }
+
+  boolean areScarce() {
+    return share < 1;
+  }
 }

@@ -13,7 +13,9 @@ import dev.perfplay.trace.WindowKind;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** Handlers do all of their work under one lock, so its removal doubles their pace on two cores. */
+/**
+ * A server's handlers on two cores. Unless a test says otherwise, all their work is under one lock.
+ */
 class ServersTest {
   private final Script script = new Script(2).with(TraceInfo.ATTACHED, true);
   private long time;
@@ -46,6 +48,22 @@ class ServersTest {
     }
 
     assertThat(gain()).isCloseTo(2, withinPercentage(5));
+  }
+
+  /** Each waits 9 µs in 200, and clients have the cores for half of the time. */
+  @Test
+  void amongClientsALockLosesNoMoreThanItsWaits() {
+    script.with(TraceInfo.IDLE_NANOS, 250 * MS);
+    for (int epoch = 0; epoch < 10; epoch++) {
+      script.window(time, WindowKind.COUNT);
+      time += 100 * MS;
+      counted(500, 50 * MS);
+      script.window(time, WindowKind.TIMING);
+      time = script.contend(time, 200, 100 * US, 91 * US, 2, 3);
+      counted(200, 20 * MS);
+    }
+
+    assertThat(gain()).isBetween(1.02, 1.06);
   }
 
   /** Of four threads, one holds the lock, one spins and two wait for a core. */
