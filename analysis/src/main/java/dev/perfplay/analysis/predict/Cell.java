@@ -202,11 +202,7 @@ final class Cell {
   /** Takes a settled loss beyond {@code most} to have been no lock's doing. */
   void limitLoss(double most) {
     if (lost > most) {
-      for (Piece piece : pieces) {
-        double excess = piece.lost * (1 - most / lost);
-        piece.work += excess;
-        piece.lost -= excess;
-      }
+      pieces.forEach(piece -> piece.takeLossForWork(1 - most / lost));
       lost = most;
     }
   }

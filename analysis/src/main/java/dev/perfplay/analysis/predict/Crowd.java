@@ -53,8 +53,7 @@ final class Crowd {
     }
     for (Piece piece : cell.pieces) {
       if (blame == 0) {
-        piece.work += piece.lost;
-        piece.lost = 0;
+        piece.takeLossForWork(1);
       }
       piece.crowd = this;
       work += piece.work;

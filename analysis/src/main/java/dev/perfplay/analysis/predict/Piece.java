@@ -101,6 +101,12 @@ final class Piece {
     return Sums.clamp(runnable - cpu - lockWaits, 0, beforeFirstSection);
   }
 
+  /** Takes this share of its loss to have been no lock's doing. */
+  void takeLossForWork(double share) {
+    work += lost * share;
+    lost *= 1 - share;
+  }
+
   boolean takesLocks() {
     return group != Row.NO_GROUP;
   }
