@@ -23,6 +23,11 @@ record Ranges(double error, double doublings, double fickle) {
   /** Parking also costs CPU time, for about this much in all for each unit off the CPU. */
   private static final double PARKING = 1.25;
 
+  /**
+   * The share by which the loss can be too low, since what passes for work is partly the lock's.
+   */
+  private static final double LOSS_AS_WORK = 0.3;
+
   Prediction around(double speedup, double throughput) {
     double saved = Math.abs(1 - 1 / throughput);
     double width =
@@ -58,6 +63,7 @@ record Ranges(double error, double doublings, double fickle) {
 
   private Estimate estimate(double value, double width) {
     double ifSpinning = 1 + (value - 1) * Math.max(0.25, 1 - PARKING * fickle);
-    return new Estimate(value, Math.min(ifSpinning, value / (1 + width)), value * (1 + width));
+    double above = Math.hypot(width, LOSS_AS_WORK * Math.max(0, 1 - 1 / value));
+    return new Estimate(value, Math.min(ifSpinning, value / (1 + width)), value * (1 + above));
   }
 }

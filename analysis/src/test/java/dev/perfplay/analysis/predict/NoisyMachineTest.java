@@ -66,6 +66,7 @@ class NoisyMachineTest extends WindowedRun {
   void aSteadyRunKeepsANarrowRange() {
     epochs(16, true);
     Estimate estimate = estimate();
-    assertThat(estimate.high() / estimate.value()).isBetween(1.05, 1.15);
+    assertThat(estimate.value() / estimate.low()).isBetween(1.05, 1.15);
+    assertThat(estimate.high() / estimate.value()).isBetween(1.05, 1.2);
   }
 }
