@@ -6,6 +6,7 @@ import dev.perfplay.analysis.AnalysisOptions.AtMark;
 import dev.perfplay.analysis.Estimate;
 import dev.perfplay.analysis.Finding;
 import dev.perfplay.analysis.LockSite;
+import dev.perfplay.analysis.Report;
 import dev.perfplay.bench.programs.Program;
 import dev.perfplay.trace.Site;
 import dev.perfplay.trace.Traces;
@@ -23,8 +24,7 @@ final class Answer {
    * programs that of the whole timed run.
    */
   static Map<String, ?> of(Subject subject, Path trace) throws IOException {
-    List<Finding> findings =
-        Analysis.analyze(List.of(Traces.open(trace)), timedPart(subject)).findings();
+    List<Finding> findings = report(subject, trace).findings();
     if (findings.isEmpty()) {
       return answer(subject.remedies().isEmpty(), "no finding", new Estimate(1, 1, 1));
     }
@@ -38,6 +38,15 @@ final class Answer {
     String remedy = first.remedy().label();
     return answer(
         culprit && subject.remedies().contains(remedy), culprit ? remedy : "another lock", gain);
+  }
+
+  /** Whether the report tells its reader so, as it does when the cores moved during the run. */
+  static boolean asksToRecordAgain(Subject subject, Path trace) throws IOException {
+    return report(subject, trace).warnings().stream().anyMatch(w -> w.contains("Record again"));
+  }
+
+  private static Report report(Subject subject, Path trace) throws IOException {
+    return Analysis.analyze(List.of(Traces.open(trace)), timedPart(subject));
   }
 
   private static AnalysisOptions timedPart(Subject subject) {

@@ -18,6 +18,7 @@ record Measurements(Results results, Subject subject, int run, UsualMachine mach
   private static final double LONG_MILLIS = 30_000;
   private static final double TOLERANCE = 0.15;
   private static final int MOST_SIZINGS = 4;
+  private static final int MOST_RECORDINGS = 3;
 
   /** The stage's results, which are empty if it does not apply to the subject. */
   Map<String, ?> take(Stage stage) throws IOException {
@@ -36,9 +37,14 @@ record Measurements(Results results, Subject subject, int run, UsualMachine mach
   private Map<String, ?> record(double scale) throws IOException {
     List<String> arguments = subject.arguments(scale);
     StolenTime stolen = new StolenTime();
-    double millis =
-        machine.take(() -> stolen.avoid(() -> millis(recorded(trace(), List.of(), arguments))));
-    return Map.of("recordedMillis", millis, "stolenShare", stolen.share());
+    for (int recordings = 1; ; recordings++) {
+      double millis =
+          machine.take(() -> stolen.avoid(() -> millis(recorded(trace(), List.of(), arguments))));
+      if (recordings == MOST_RECORDINGS || !Answer.asksToRecordAgain(subject, trace())) {
+        return Map.of(
+            "recordedMillis", millis, "stolenShare", stolen.share(), "recordings", recordings);
+      }
+    }
   }
 
   /**

@@ -65,8 +65,13 @@ record Score(
     return Math.max(0, Math.max(predicted / truthHigh - 1, 1 - predicted / truthLow));
   }
 
+  /** In hundredths, since a report rounds its ranges to those. */
   boolean rangeHoldsTruth() {
-    return low <= truthHigh && high >= truthLow;
+    return hundredths(low) <= hundredths(truthHigh) && hundredths(high) >= hundredths(truthLow);
+  }
+
+  private static double hundredths(double gain) {
+    return Math.rint(100 * gain);
   }
 
   /** Half of the range, as a share of the prediction. */

@@ -43,12 +43,17 @@ final class Tables {
   private String machine() throws IOException {
     List<Double> handOvers = new ArrayList<>();
     int moved = 0;
+    long repeated = 0;
     for (Score score : all) {
       for (String nanos : results.texts(score.subject(), Stage.RECORD, "handOverNanos")) {
         handOvers.add(Double.valueOf(nanos));
       }
       moved +=
           Collections.frequency(results.texts(score.subject(), Stage.RECORD, "coresMoved"), "true");
+      repeated +=
+          results.texts(score.subject(), Stage.RECORD, "recordings").stream()
+              .filter(recordings -> !recordings.equals("1"))
+              .count();
     }
     String machine = "On " + Workspace.machine() + ".";
     if (handOvers.isEmpty()) {
@@ -57,13 +62,15 @@ final class Tables {
     return String.format(
         Locale.ROOT,
         "%s A cache line took %.0f to %.0f ns from core to core, %.0f in the median."
-            + " In %d of %d runs the cores would not stay in place.\n",
+            + " In %d of %d runs the cores would not stay in place, and in %d the report asked"
+            + " for another recording.\n",
         machine,
         Collections.min(handOvers),
         Collections.max(handOvers),
         Stats.median(handOvers),
         moved,
-        handOvers.size());
+        handOvers.size(),
+        repeated);
   }
 
   private MarkdownTable summary() throws IOException {

@@ -2,8 +2,10 @@ package dev.perfplay.bench.accuracy;
 
 import dev.perfplay.bench.Rounds;
 import dev.perfplay.bench.Rounds.Trial;
+import dev.perfplay.bench.Stats;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -11,13 +13,26 @@ import java.util.Map;
 final class Truth {
   private static final int ROUNDS = 11;
 
-  /** The rounds of a library differ by half, as the host lends its cores to others. */
-  private static final int LIBRARY_ROUNDS = 33;
+  /** Each JVM compiles a library its own way, and settles on spinning or parking for good. */
+  private static final int LIBRARY_PAIRS = 3;
 
   private Truth() {}
 
   /** The {@code gain}, and for the corpus the gain on one thread, {@code alone}. */
   static Map<String, Double> measure(Subject subject, UsualMachine machine) throws IOException {
+    List<Map<String, Double>> pairs = new ArrayList<>();
+    for (int left = subject instanceof Subject.Real ? LIBRARY_PAIRS : 1; left > 0; left--) {
+      pairs.add(inOnePair(subject, machine));
+    }
+    Map<String, Double> medians = new HashMap<>();
+    for (String figure : pairs.get(0).keySet()) {
+      medians.put(figure, Stats.median(pairs.stream().map(pair -> pair.get(figure)).toList()));
+    }
+    return medians;
+  }
+
+  private static Map<String, Double> inOnePair(Subject subject, UsualMachine machine)
+      throws IOException {
     try (WarmJvm before = new WarmJvm(subject.java(List.of(), subject.driver(false)));
         WarmJvm after = new WarmJvm(subject.java(List.of(), subject.driver(true)))) {
       int amount = subject.round();
@@ -31,7 +46,7 @@ final class Truth {
       }
       trials.add(() -> before.round(1, amount));
       trials.add(() -> after.round(1, amount));
-      Rounds rounds = Rounds.alternate(LIBRARY_ROUNDS, trials);
+      Rounds rounds = Rounds.alternate(ROUNDS, trials);
       return Map.of("gain", rounds.ratio(0, 1), "alone", rounds.ratio(2, 3));
     }
   }
